@@ -1,0 +1,110 @@
+"""The one family of errors, and the places in a source file that they point at."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+
+class Place(NamedTuple):
+    """A position in a source. Lines and columns count from 1; `text` is the whole line."""
+
+    path: str
+    line: int = 1
+    column: int = 1
+    text: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.path}:{self.line}"
+
+    def shifted(self, columns: int) -> Place:
+        return Place(self.path, self.line, self.column + columns, self.text)
+
+    def excerpt(self) -> str:
+        """The line with a caret under the column. Of a very long line, only the part around the caret."""
+        import unicodedata
+
+        start = max(0, self.column - 100)
+        shown = "".join(c if c >= " " else " " for c in self.text[start : start + 200])
+        before = shown[: self.column - 1 - start]
+        width = sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in before if not unicodedata.combining(c))
+        return f"    {shown}\n    {' ' * width}^"
+
+
+class MorphotaxError(Exception):
+    """Any fault that morphotax reports."""
+
+
+class LimitError(MorphotaxError):
+    """A word, a query or an automaton went past one of the stated limits."""
+
+
+class GrammarError(MorphotaxError):
+    """A fault at a place in a grammar or data file. `errors` lists every fault of the run, this one first."""
+
+    def __init__(self, message: str, place: Place, others: Iterable[GrammarError] = ()) -> None:
+        others = tuple(others)
+        super().__init__(message, place, others)
+        self.message = message
+        self.place = place
+        self.path, self.line, self.column = place[:3]
+        self.errors = (self, *others)
+
+    def __str__(self) -> str:
+        return "\n".join(error._report() for error in self.errors)
+
+    def _report(self) -> str:
+        head, _, advice = self.message.partition("\n")
+        lines = [f"{self.path}:{self.line}:{self.column}: {head}"]
+        if self.place.text.strip():
+            lines.append(self.place.excerpt())
+        lines += [f"  {line}" for line in advice.splitlines()]
+        return "\n".join(lines)
+
+
+class Faults:
+    """Collects faults, so that one run reports all that it can find."""
+
+    MOST = 100
+
+    def __init__(self) -> None:
+        self._found: dict[tuple[Place, str], GrammarError] = {}
+
+    def add(self, message: str, place: Place) -> None:
+        """The message's first line says what is wrong; further lines say what to do."""
+        if len(self._found) >= self.MOST:
+            raise self._joined(GrammarError(f"stopped after {self.MOST} faults\nMend these and run again.", place))
+        self._found.setdefault((place, message), GrammarError(message, place))
+
+    @contextmanager
+    def caught(self, place: Place | None = None) -> Iterator[None]:
+        """Records what the block raises and carries on. With a place, a passed limit is reported there."""
+        try:
+            yield
+        except GrammarError as raised:
+            for error in raised.errors:
+                self.add(error.message, error.place)
+        except LimitError as error:
+            if place is None:
+                raise
+            self.add(str(error), place)
+
+    def check(self) -> None:
+        if self._found:
+            raise self._joined()
+
+    def _joined(self, *last: GrammarError) -> GrammarError:
+        first, *others = sorted(self._found.values(), key=lambda error: error.place[:3])
+        return GrammarError(first.message, first.place, [*others, *last])
+
+
+def did_you_mean(name: str, known: Iterable[str], otherwise: str = "") -> str:
+    """Advice for a misspelt name, as a further line of a message."""
+    from difflib import get_close_matches
+
+    folded = {candidate.casefold(): candidate for candidate in known}
+    close = get_close_matches(name.casefold(), folded, n=1, cutoff=0.6)
+    if close:
+        return f"\nDid you mean '{folded[close[0]]}'?"
+    return f"\n{otherwise}" if otherwise else ""

@@ -1,0 +1,42 @@
+"""The limits that turn a runaway input into a quick refusal. An environment variable raises each."""
+
+from __future__ import annotations
+
+import os
+from typing import NamedTuple
+
+from .errors import LimitError, MorphotaxError
+
+
+class Limit(NamedTuple):
+    variable: str
+    default: int
+    unit: str
+
+    @property
+    def value(self) -> int:
+        text = os.environ.get(self.variable)
+        if text is None:
+            return self.default
+        if not (text.isascii() and text.isdigit() and len(text) < 16 and int(text) > 0):
+            raise MorphotaxError(f"{self.variable} must be a whole number above 0, not {text!r}")
+        return int(text)
+
+    def error(self, subject: str) -> LimitError:
+        return LimitError(f"{subject} passes the limit of {self.value:,} {self.unit}\nSet {self.variable} to raise it.")
+
+    def check(self, amount: int, subject: str) -> None:
+        if amount > self.value:
+            raise self.error(subject)
+
+
+FILE_SIZE = Limit("MORPHOTAX_MAX_FILE_SIZE", 1_000_000_000, "bytes in one file")
+WORD_LENGTH = Limit("MORPHOTAX_MAX_WORD_LENGTH", 10_000, "characters in one word")
+INCLUDE_DEPTH = Limit("MORPHOTAX_MAX_INCLUDE_DEPTH", 32, "nested includes")
+NESTING = Limit("MORPHOTAX_MAX_NESTING", 50, "levels of nesting")
+COUNT = Limit("MORPHOTAX_MAX_COUNT", 100, "in a count or a repetition")
+EXPANSION = Limit("MORPHOTAX_MAX_EXPANSION", 50_000, "items made from one statement")
+EXPRESSION_STEPS = Limit("MORPHOTAX_MAX_EXPRESSION_STEPS", 5_000_000, "steps to compile one expression or rule")
+ARCS = Limit("MORPHOTAX_MAX_ARCS", 30_000_000, "arcs in one automaton")
+RESULTS = Limit("MORPHOTAX_MAX_RESULTS", 100_000, "results for one word")
+SEARCH_STEPS = Limit("MORPHOTAX_MAX_SEARCH_STEPS", 20_000_000, "search steps for one word")
