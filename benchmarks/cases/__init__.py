@@ -1,0 +1,22 @@
+"""A case compares the two sides' output, and only then yields rows of the table."""
+
+from collections.abc import Callable, Iterator
+
+from benchmarks.cases import bundled, template, turkish, unknown, verbs
+from benchmarks.report import Row
+from benchmarks.tools import Bench
+
+CASES: dict[str, Callable[[Bench], Iterator[Row]]] = {
+    "verbs": verbs.cold_compile,
+    "recompile": verbs.recompile,
+    "stems": verbs.many_stems,
+    "scale": verbs.scale,
+    "python": verbs.python_loop,
+    "template": template.cold_compile,
+    "flags": template.lookup,
+    "turkish": turkish.nouns,
+    "bundled": bundled.compile_and_load,
+    "guess": unknown.guess_and_tolerate,
+    "learn": unknown.learn,
+    "chart": template.chart,
+}
