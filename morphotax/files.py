@@ -1,0 +1,93 @@
+"""Reading and writing whole files, with the system's faults turned into plain messages."""
+
+from __future__ import annotations
+
+import os
+import stat
+from collections.abc import Iterable
+from contextlib import suppress
+
+from .errors import MorphotaxError
+from .limits import FILE_SIZE
+
+
+def read_bytes(path: str) -> bytes:
+    """All of a file, a pipe or a device, up to the limit on file size."""
+    try:
+        with open(path, "rb") as file:
+            size = os.fstat(file.fileno()).st_size
+            FILE_SIZE.check(size, path)
+            parts, total = [], 0
+            # Pipes and devices give no size, and may never end.
+            while part := file.read(max(size - total, 1 << 20)):
+                total += len(part)
+                FILE_SIZE.check(total, path)
+                parts.append(part)
+            return b"".join(parts)
+    except (OSError, ValueError, MemoryError) as error:
+        raise _failure("read", path, error) from error
+
+
+def write_atomically(path: str, chunks: Iterable[bytes], *, sync: bool = True) -> None:
+    """Replaces the file in one step, so that nobody sees half of it. A device or a pipe is written directly."""
+    try:
+        mode = os.stat(path).st_mode
+    except FileNotFoundError:
+        mode = None
+    except (OSError, ValueError) as error:
+        raise _failure("write", path, error) from error
+    try:
+        descriptor = _descriptor(path) if mode is not None else None
+        if descriptor is not None:
+            with open(descriptor, "wb", closefd=False) as file:
+                file.writelines(chunks)
+        elif not os.path.basename(path) or (mode is not None and not stat.S_ISREG(mode)):
+            with open(path, "wb") as file:
+                file.writelines(chunks)
+        else:
+            _replace(os.path.realpath(path), chunks, mode, sync)
+    except OSError as error:
+        raise _failure("write", path, error) from error
+
+
+def _descriptor(path: str) -> int | None:
+    """The open descriptor behind a name like /dev/stdout. A file that the shell opened there must not be replaced."""
+    while True:
+        folder, name = os.path.split(path)
+        if name.isdecimal() and os.path.realpath(folder) in ("/dev/fd", f"/proc/{os.getpid()}/fd"):
+            return int(name)
+        if not os.path.islink(path):
+            return None
+        path = os.path.join(folder, os.readlink(path))
+
+
+def _replace(target: str, chunks: Iterable[bytes], mode: int | None, sync: bool) -> None:
+    temporary = os.path.join(os.path.dirname(target), f".morphotax-{os.urandom(8).hex()}.tmp")
+    try:
+        with open(temporary, "xb") as file:
+            if mode is not None:
+                with suppress(OSError):  # Some file systems have no permissions.
+                    os.chmod(temporary, mode & 0o777)
+            file.writelines(chunks)
+            if sync:
+                file.flush()
+                os.fsync(file.fileno())
+        os.replace(temporary, target)
+    except BaseException:
+        with suppress(OSError):
+            os.unlink(temporary)
+        raise
+
+
+def _failure(verb: str, path: str, error: Exception) -> MorphotaxError:
+    if isinstance(error, MemoryError):
+        reason = "it does not fit in memory"
+    elif not isinstance(error, OSError) or not path:
+        reason = "that is not a possible file name"
+    elif os.path.isdir(path):
+        reason = "it is a folder, not a file"
+    elif isinstance(error, FileNotFoundError):
+        reason = "no such file" if verb == "read" else "no such folder"
+    else:
+        reason = (error.strerror or str(error)).lower()
+    return MorphotaxError(f"cannot {verb} {path if path and path.isprintable() else repr(path)}: {reason}")
