@@ -39,4 +39,4 @@ EXPANSION = Limit("MORPHOTAX_MAX_EXPANSION", 50_000, "items made from one statem
 EXPRESSION_STEPS = Limit("MORPHOTAX_MAX_EXPRESSION_STEPS", 5_000_000, "steps to compile one expression or rule")
 ARCS = Limit("MORPHOTAX_MAX_ARCS", 30_000_000, "arcs in one automaton")
 RESULTS = Limit("MORPHOTAX_MAX_RESULTS", 100_000, "results for one word")
-SEARCH_STEPS = Limit("MORPHOTAX_MAX_SEARCH_STEPS", 20_000_000, "search steps for one word")
+SEARCH_STEPS = Limit("MORPHOTAX_MAX_SEARCH_STEPS", 5_000_000, "search steps for one word")

@@ -1,0 +1,109 @@
+// The Python module: making automata.
+#include "build.hpp"
+#include "cycles.hpp"
+#include "index.hpp"
+#include "optimize.hpp"
+#include "python.hpp"
+#include "symbols.hpp"
+
+using namespace kernel;
+
+namespace {
+
+std::vector<ArcRow> rows(const Fst& fst) {
+  std::vector<ArcRow> out;
+  for (u32 state = 0; state < fst.size(); ++state)
+    for (const Arc& arc : fst.out(state)) out.emplace_back(state, arc.upper, arc.lower, arc.target);
+  return out;
+}
+
+std::vector<u32> finals(const Fst& fst) {
+  std::vector<u32> out;
+  for (u32 state = 0; state < fst.size(); ++state)
+    if (fst.final[state]) out.push_back(state);
+  return out;
+}
+
+Fst strings(Symbols& symbols, const nb::list& uppers, const nb::list& lowers, const std::vector<u32>& marks, u64 most) {
+  require(uppers.size() == marks.size() && lowers.size() == marks.size(), "the lists differ in length");
+  StringSet set;
+  Labels upper, lower;
+  Pulse pulse;
+  for (std::size_t i = 0; i < marks.size(); ++i) {
+    pulse.tick();
+    upper.clear();
+    lower.clear();
+    symbols.split(utf8(uppers[i]), false, upper);
+    symbols.split(utf8(lowers[i]), true, lower);
+    set.add(upper, lower, marks[i]);
+  }
+  nb::gil_scoped_release release;
+  return set.finish(most);
+}
+
+}  // namespace
+
+NB_MODULE(_kernel, m) {
+  nb::set_leak_warnings(false);  // analyzers that live until exit are no leak
+  check_interrupt = [] {
+    nb::gil_scoped_acquire acquire;
+    if (PyErr_CheckSignals()) throw nb::python_error();
+  };
+  nb::exception<Overflow>(m, "Overflow");
+  m.attr("MARK") = MARK;
+  m.attr("COPY") = COPY;
+  m.attr("SEPARATOR") = SEPARATOR;
+
+  nb::class_<Symbols>(m, "Symbols")
+      .def(nb::init<std::vector<std::pair<u32, u32>>>())
+      .def("label", [](Symbols& self, const nb::str& name) { return self.label(utf8(name)); })
+      .def("split",
+           [](Symbols& self, const nb::str& text, bool lower) {
+             Labels out;
+             self.split(utf8(text), lower, out);
+             return out;
+           })
+      .def("name", [](const Symbols& self, Label label) { return self.names().at(label); })
+      .def("names", &Symbols::names);
+
+  nb::class_<Fst>(m, "Fst")
+      .def("__init__",
+           [](Fst* self, u32 states, std::vector<ArcRow> arcs, const std::vector<u32>& final) {
+             new (self) Fst(from_rows(states, std::move(arcs), final));
+           })
+      .def_static("from_bytes", [](const nb::bytes& bytes) { return from_bytes(view(bytes)); })
+      .def("to_bytes",
+           [](const Fst& self) {
+             std::string bytes = to_bytes(self);
+             return nb::bytes(bytes.data(), bytes.size());
+           })
+      .def_prop_ro("num_states", &Fst::size)
+      .def_prop_ro("num_arcs", [](const Fst& self) { return self.arcs.size(); })
+      .def("arcs", &rows)
+      .def("finals", &finals)
+      .def("pairs", &label_pairs)
+      .def("check_labels", &check_labels)
+      .def("relabel", &relabel, WithoutGil())
+      .def("trim", &trim, WithoutGil())
+      .def("optimize", &optimize, WithoutGil());
+
+  nb::class_<Filter>(m, "Filter")
+      .def(nb::init<Fst, std::vector<u32>, u32, std::vector<u32>>())
+      .def_ro("fst", &Filter::fst)
+      .def_ro("group_classes", &Filter::group_classes);
+
+  m.def("strings", &strings);
+  m.def("substitute", &substitute, WithoutGil());
+  m.def("substituted_size", &substituted_size);
+  m.def(
+      "compose",
+      [](const Fst& fst, const Filter& filter, std::vector<u32> groups, u64 most) {
+        return compose(fst, filter, Groups{std::move(groups)}, most);
+      },
+      WithoutGil());
+  m.def("rewrite", &rewrite);
+  m.def("silent_cycles", [](const Fst& fst, bool lower, std::vector<u32> groups, const nb::bytes& closed) {
+    return silent_cycles(fst, lower, Groups{std::move(groups)}, view(closed));
+  });
+  bind_lookup(m);
+}

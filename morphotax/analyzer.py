@@ -1,0 +1,184 @@
+"""The `Analyzer`, and the ways to get one. Each method hands on to the module that does the work."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from ._kernel import Overflow
+from .errors import MorphotaxError
+from .files import write_atomically
+from .language import Language, compile_sources, from_bytes, open_language, open_sources
+from .runtime.analysis import Analysis, make_analysis
+from .sources import Source, Sources
+
+if TYPE_CHECKING:
+    from .guessing.guesser import Guesser
+    from .guessing.tolerance import Tolerance
+    from .runtime.paradigm import Paradigm
+
+Path = str | os.PathLike[str]
+_BATCH = 4096
+METHODS = ("exact", "tolerant", "guess")
+
+
+class Analyzer:
+    """A compiled grammar. It does not change, so threads may share it; and it can be pickled."""
+
+    def __init__(self, language: Language) -> None:
+        self._language = language
+        self._engine = language.engine
+        self._plain = not language.engine.machine.decomposed
+
+    def analyze(
+        self, word: str, *, tolerant: bool = False, fallback: Sequence[str] | str | None = None
+    ) -> list[Analysis]:
+        """The readings of a word, by weight and then text.
+
+        `tolerant` adds, after them, what the writer may have meant. `fallback` lists methods, among "exact",
+        "tolerant" and "guess"; the first that finds anything answers.
+        """
+        if fallback is not None:
+            return self._fall_back(word, fallback)
+        if tolerant:
+            return self._tolerance.analyze(word, self.analyze(word))
+        engine = self._engine
+        if self._plain:
+            try:
+                found = engine.analyses.objects(word, Analysis, engine)
+                if found or word.isascii():  # a word that is found was in NFC, as every surface is
+                    return found
+            except (Overflow, UnicodeEncodeError, TypeError):
+                pass  # asked again below, where errors are put into words
+        return [make_analysis(engine, *row[:3], "exact") for row in engine.ask(engine.analyses.rows, word)]
+
+    def _fall_back(self, word: str, fallback: Sequence[str] | str) -> list[Analysis]:
+        for method in check_methods(fallback):
+            if found := self.guess(word) if method == "guess" else self.analyze(word, tolerant=method == "tolerant"):
+                return found
+        return []
+
+    def analyze_many(self, words: Iterable[str], threads: int = 1) -> list[list[Analysis]]:
+        """One list a word, in order. The search runs without the GIL."""
+        from .runtime.stream import in_threads
+
+        if isinstance(words, str):
+            raise TypeError("expected a collection of words, not one string")
+        if not isinstance(threads, int) or threads < 1:
+            raise MorphotaxError(f"threads must be a whole number from 1, not {threads!r}")
+        words = tuple(words)
+        batches = [words[start : start + _BATCH] for start in range(0, len(words), _BATCH)]
+        return [
+            each for batch in in_threads(self._batch, batches, max(1, min(threads, len(batches)))) for each in batch
+        ]
+
+    def _batch(self, words: tuple[str, ...]) -> list[list[Analysis]]:
+        try:
+            found = self._engine.analyses.objects_many(words, Analysis, self._engine) if self._plain else None
+        except (Overflow, UnicodeEncodeError, TypeError):
+            found = None
+        if found is None:
+            return [self.analyze(word) for word in words]
+        return [each if each or word.isascii() else self.analyze(word) for word, each in zip(words, found, strict=True)]
+
+    def generate(self, analysis: str | Analysis) -> list[str]:
+        """The words that have this analysis, by weight and then text."""
+        text = analysis.text if isinstance(analysis, Analysis) else analysis
+        return self._engine.ask(self._engine.words.texts, text, glosses=True)
+
+    def __contains__(self, word: object) -> bool:
+        return isinstance(word, str) and bool(self._engine.ask(self._engine.membership.texts, word))
+
+    def inflect(self, lemma: str, features: Mapping[str, Any] | str, *, guess: bool = False) -> list[str]:
+        """The lemma's forms that have the features, best first: `inflect("go", "V;PST")` is ["went"].
+
+        With `guess`, a lemma that the lexicon lacks inflects like those that it resembles.
+        """
+        forms = [form.text for form in self._engine.inflector.forms(lemma, features)]
+        return list(dict.fromkeys(forms or (self._guesser.inflect(lemma, features) if guess else ())))
+
+    def paradigm(self, lemma: str) -> Paradigm:
+        """All the lemma's forms, as a table. It is empty for an unknown lemma."""
+        from .runtime.paradigm import tabulate
+
+        inflector, codebook = self._engine.inflector, self._engine.codebook
+
+        def beyond_lemma(segments: Any) -> str:
+            lexical = codebook.lexical(segments)
+            return " ".join(
+                each.gloss.replace(each.bare, "", 1) if each in lexical else each.gloss for each in segments
+            )
+
+        forms = inflector.in_order(inflector.forms(lemma))
+        return tabulate(lemma, ((text, beyond_lemma(parts), codebook.features(parts)) for text, _, parts in forms))
+
+    def guess(self, word: str) -> list[Analysis]:
+        """Readings of a word whose stem the lexicon may lack, likeliest first. Needs an `Open` class."""
+        return self._guesser.analyze(word)
+
+    @cached_property
+    def _guesser(self) -> Guesser:
+        from .guessing.guesser import Guesser
+
+        return Guesser(self._language)
+
+    @cached_property
+    def _tolerance(self) -> Tolerance:
+        from .guessing.tolerance import Tolerance
+
+        return Tolerance(self._language)
+
+    def save(self, path: Path) -> None:
+        """Writes a `.mtax` file. What was there stays whole if that fails."""
+        write_atomically(os.fspath(path), self._language.dump())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpickle, (b"".join(self._language.dump()), self._language.name)
+
+    def __repr__(self) -> str:
+        return f"<morphotax.Analyzer of {self._language.name}>"
+
+
+def check_methods(methods: Sequence[str] | str) -> list[str]:
+    listed = [name.strip() for name in methods.split(",")] if isinstance(methods, str) else list(methods)
+    if not listed or not set(listed) <= set(METHODS):
+        raise MorphotaxError(
+            f"a fallback lists some of {', '.join(METHODS)}, in the order to try them; not {methods!r}"
+        )
+    return listed
+
+
+def _unpickle(data: bytes, name: str) -> Analyzer:
+    return Analyzer(from_bytes(data, name))
+
+
+def load(path: Path, *, encoding: str | None = None, start: str | None = None) -> Analyzer:
+    """The analyzer of a `.mtax` file, a grammar, or a bundled name. A grammar is compiled only when it has changed."""
+    return Analyzer(open_language(os.fspath(path), encoding, start))
+
+
+def compile(
+    path: Path, *, budget: float | None = None, encoding: str | None = None, start: str | None = None
+) -> Analyzer:
+    """Compiles a `.morph` file, a `.toml` file, or a folder that holds one as `grammar`.
+
+    `budget` is the number of arcs that intersecting constraints may add, from 0 (defer all) to `math.inf`.
+    `encoding` is that of files that are not Unicode. `start` names a table or class whose forms are to be the words.
+    """
+    return Analyzer(compile_sources(open_sources(os.fspath(path), encoding), budget, start)[0])
+
+
+def compile_string(text: str, *, budget: float | None = None, start: str | None = None) -> Analyzer:
+    """Compiles the text of a `.morph` file. Includes are relative to the current folder."""
+    from .text import clean
+
+    return Analyzer(compile_sources(Sources([Source("<string>", "morph", clean(text, "<string>"))]), budget, start)[0])
+
+
+def compile_dict(data: Mapping[str, Any], *, budget: float | None = None, start: str | None = None) -> Analyzer:
+    """Compiles data of the same shape as a `.toml` grammar."""
+    from .readers.data import to_json
+
+    return Analyzer(compile_sources(Sources([Source("<dict>", "dict", to_json(data, "<dict>"))]), budget, start)[0])

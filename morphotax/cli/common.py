@@ -1,0 +1,56 @@
+"""What the commands share: the grammar argument, and words from arguments or standard input."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+
+from .. import progress
+from ..analyzer import Analyzer, load
+from ..errors import MorphotaxError
+from ..runtime.stream import Answers
+from ..text import line_blocks
+
+
+def add_grammar(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("grammar", metavar="GRAMMAR", help="a grammar, a .mtax file, or a bundled name")
+    parser.add_argument("--encoding", help="of files and input that are not Unicode, such as cp1252")
+    parser.add_argument("--start", metavar="NAME", help="take one table's or class's forms as the words")
+
+
+def open_grammar(arguments: argparse.Namespace) -> Analyzer:
+    with progress.shown():
+        return load(arguments.grammar, encoding=arguments.encoding, start=arguments.start)
+
+
+def positive(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and 0 < len(text) < 10 and int(text) > 0):
+        raise argparse.ArgumentTypeError(f"expected a whole number from 1, not {text!r}")
+    return int(text)
+
+
+def input_blocks(words: Sequence[str], encoding: str | None) -> Iterator[bytes]:
+    """Blocks of whole lines in UTF-8: the words if there are any, or else standard input as it comes."""
+    if words:
+        return iter([b"".join(" ".join(word.splitlines()).encode(errors="surrogateescape") + b"\n" for word in words)])
+    if sys.stdin is None:
+        raise MorphotaxError("there are no words, and standard input is closed")
+    try:
+        # A reader of its own: a thread may still be waiting in it at exit, and would hold sys.stdin's lock.
+        stream = open(sys.stdin.fileno(), "rb", closefd=False)  # noqa: SIM115
+    except io.UnsupportedOperation:
+        return line_blocks(sys.stdin.buffer, encoding)
+    return line_blocks(stream, encoding)
+
+
+def write_answers(blocks: Iterable[Answers]) -> None:
+    """A bad line has its place in the output like any other, and a message. It does not fail the run."""
+    lines = 0
+    for output, count, problems in blocks:
+        sys.stdout.buffer.write(output)
+        sys.stdout.buffer.flush()
+        for line, problem in problems:
+            print(f"morphotax: input line {lines + line + 1}: {problem}", file=sys.stderr)
+        lines += count

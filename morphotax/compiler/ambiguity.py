@@ -1,0 +1,108 @@
+"""Refusing a grammar that gives a word infinitely many analyses, or an analysis infinitely many words.
+
+Either is a cycle with no letter on one side. A deferred constraint may forbid a cycle that the transducer has.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+
+from .. import limits
+from .._kernel import MARK, Filter, Fst, Overflow, compose, silent_cycles
+from ..errors import GrammarError, Place
+from ..lowering.core import ANALYSIS_ONLY, Core
+from ..notation import unescape
+from .splice import Marks, edit
+
+_PROOF_ARCS = 3_000_000
+
+
+def check_finite(
+    fst: Fst,
+    core: Core,
+    marks: Marks,
+    deferred: Sequence[Filter],
+    stages: Callable[[], Iterator[tuple[Fst, Place | None]]],
+) -> None:
+    """`stages` gives the transducer before the rules and after each, to find the one that made a cycle."""
+    for lower in (True, False):
+        cycles = _Cycles(core, marks.groups, deferred, lower)
+        if not cycles.of(fst):
+            continue
+        pairs, rule = next(
+            ((pairs, rule) for each, rule in stages() if (pairs := cycles.of(each))), (cycles.of(fst), None)
+        )
+        what = "a word has infinitely many analyses" if lower else "an analysis has infinitely many words"
+        what = what if cycles.proven else f"it cannot be ruled out that {what}"
+        repeating = list(_morphemes(core, marks, {upper - MARK for upper, _ in pairs if upper >= MARK}))
+        names = ", ".join(f"{name} ({place})" for name, place in repeating[:8]) + ", ..." * (len(repeating) > 8)
+        if rule:
+            does = "deletes" if lower else "writes"
+            cause = f"this rule {does} without bound" + (f", as these morphemes repeat: {names}" if names else "")
+            advice = "Give their classes a count, or narrow the rule." if names else "Bound the * or + in it."
+            raise GrammarError(f"{what}: {cause}\n{advice}", rule)
+        side = "form" if lower else "gloss"
+        advice = "Give their classes a count, such as 0..1."
+        place = repeating[0][1] if repeating else core.place
+        raise GrammarError(f"{what}: morphemes with no {side} can repeat without end: {names}\n{advice}", place)
+
+
+class _Cycles:
+    def __init__(self, core: Core, groups: list[int], deferred: Sequence[Filter], lower: bool) -> None:
+        self.groups, self.deferred, self.lower = groups, deferred, lower
+        never_generated = [ANALYSIS_ONLY in each.tags for each in core.signatures] + [
+            r.analysis_only for r in core.rules
+        ]
+        self.closed = bytes(flag and not lower for flag in never_generated)
+        self.proven = True
+
+    def of(self, fst: Fst) -> list[tuple[int, int]]:
+        """First the cheap test: a group is on no cycle if some deferred constraint has none with it."""
+        closed = bytearray(self.closed)
+        while pairs := silent_cycles(fst, self.lower, self.groups, bytes(closed)):
+            suspects = {self.groups[upper - MARK] for upper, _ in pairs if upper >= MARK}
+            cleared = {group for constraint in self.deferred for group in _bounded(constraint, suspects)}
+            if not cleared:
+                return self._exactly(fst, pairs, bytes(closed))
+            for group in cleared:
+                closed[group] = 1
+        return []
+
+    def _exactly(self, fst: Fst, pairs: list[tuple[int, int]], closed: bytes) -> list[tuple[int, int]]:
+        most = min(limits.ARCS.value, _PROOF_ARCS + 4 * fst.num_arcs)
+        for constraint in self.deferred:
+            try:
+                fst = compose(fst, constraint, self.groups, most).optimize(most)
+            except Overflow:
+                self.proven = False
+                break
+            if not (pairs := silent_cycles(fst, self.lower, self.groups, closed)):
+                break
+        return pairs
+
+
+def _bounded(constraint: Filter, groups: set[int]) -> set[int]:
+    """The groups that cannot repeat under this constraint, while only these groups occur."""
+    classes = constraint.group_classes
+    roles = {group: classes[group] for group in groups if group < len(classes)}
+    used = set(roles.values())
+    only = constraint.fst.relabel({(role, 0): (role, 1) for role, _ in constraint.fst.pairs() if role not in used})
+    cycling = {role for role, _ in silent_cycles(only, True, [], b"")}
+    return {group for group, role in roles.items() if role not in cycling}
+
+
+def _morphemes(core: Core, marks: Marks, wanted: set[int]) -> Iterator[tuple[str, Place]]:
+    """Stems share their marks, so of those with a wanted mark, the shortest are the ones on the cycle."""
+    keys = {key for key, number in marks.numbers.items() if number in wanted}
+    groups = {key[0] for key in keys}
+    found: dict[tuple[int, float, int, str], list[tuple[int, str, Place]]] = {}
+    for each in core.morphemes:
+        rows = zip(each.glosses, each.forms, each.weights, each.lines, strict=True) if each.signature in groups else ()
+        for gloss, form, weight, line in rows:
+            if (key := (each.signature, weight, *edit(unescape(gloss), unescape(form)))) in keys:
+                name = (gloss if gloss == form else f"{gloss}:{form}") or "0"
+                place = each.place if line == each.place.line else Place(each.place.path, line, 1, name)
+                found.setdefault(key, []).append((len(form), "Regex" if each.shape else name, place))
+    for candidates in found.values():
+        shortest = min(candidates)[0]
+        yield from ((name, place) for length, name, place in candidates if length == shortest)

@@ -1,0 +1,73 @@
+"""From morphemes joined by boundaries to the words as they are spelt."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from .. import limits
+from .._kernel import COPY, SEPARATOR, Filter, Fst, Symbols, compose
+from ..automata import Nfa
+from ..errors import Faults
+from ..lowering.core import LISTED, Core
+from ..rules.filters import rule_filter
+from .normal_form import composed
+
+
+def rule_filters(core: Core, symbols: Symbols, faults: Faults, skippable: bool = False) -> list[Filter]:
+    """The note of rule i is the group after the signatures and the notes before it."""
+    filters = []
+    for note, rule in enumerate(core.rules, len(core.signatures)):
+        spec = rule.spec._replace(noted="skipped") if skippable and not rule.analysis_only else rule.spec
+        with faults.caught():
+            filters.append(rule_filter(spec, rule.place, symbols, rule.roles, note))
+    return filters
+
+
+def apply_rules(fst: Fst, filters: Iterable[Filter], groups: Sequence[int]) -> Fst:
+    """Most rules add few states, and minimising costs more than composing; so it waits until it will pay."""
+    most, minimal = limits.ARCS.value, fst.num_arcs
+    for rule in filters:
+        fst = compose(fst, rule, groups, most)
+        if fst.num_arcs > 1.5 * minimal:
+            fst = fst.optimize(most)
+            minimal = fst.num_arcs
+    return fst
+
+
+def surface(fst: Fst, core: Core, symbols: Symbols, groups: Sequence[int]) -> Fst:
+    if core.listed:
+        fst = compose(fst, _displacement(core, symbols), groups, limits.ARCS.value)
+    fst = fst.relabel({(upper, lower): (upper, 0) for upper, lower in fst.pairs() if lower == SEPARATOR})
+    return composed(fst, symbols, groups).optimize(limits.ARCS.value)
+
+
+def _displacement(core: Core, symbols: Symbols) -> Filter:
+    """Rejects a listed word where it is spelt by several forms, unless one of them is listed itself."""
+    words = [[label for label in symbols.split(form, True) if label != SEPARATOR] for form in core.listed]
+    used = {label for word in words for label in word}
+    other, listed = len(symbols.names()), len(symbols.names()) + 1
+    nfa = Nfa()
+    free = nfa.state()
+    # Two tries, for before and after a boundary. A node of the second is the one after its twin.
+    children: dict[int, dict[int, int]] = {nfa.add(0, 0, 0): {}}
+    root, _ = next(iter(children)), nfa.state()
+    ends = set()
+    for word in words:
+        node = root
+        for label in word:
+            if label not in children[node]:
+                children[node][label], _ = nfa.state(), nfa.state()
+                children[children[node][label]] = {}
+            node = children[node][label]
+        ends.add(node + 1)
+    for node, following in children.items():
+        for joined in (0, 1):
+            nfa.add(node + joined, SEPARATOR, COPY, node + 1)
+            nfa.add(node + joined, listed, 0, free)
+            for label in (*used, other):
+                nfa.add(node + joined, label, COPY, following[label] + joined if label in following else free)
+    for label in (*used, other, SEPARATOR, listed):
+        nfa.add(free, label, COPY, free)
+    fst = nfa.minimal([state for state in range(1, nfa.states) if state not in ends])
+    classes = [label if label in used or label == SEPARATOR else other for label in range(other)]
+    return Filter(fst, classes, other, [listed * (LISTED in each.tags) for each in core.signatures])

@@ -1,0 +1,129 @@
+"""A compiled grammar together with its sources: what an `Analyzer` wraps, and what the tools are given."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from . import storage
+from .errors import MorphotaxError
+from .files import read_bytes
+from .machine import Machine
+from .progress import Stopwatch
+from .runtime.engine import Engine
+from .sources import MAGIC, Sources, locate
+
+if TYPE_CHECKING:
+    from .compiler import Compiled
+    from .lowering.core import Core
+    from .lowering.lexicon import Lexicon
+    from .model import Grammar
+
+
+class Language:
+    def __init__(self, machine: Machine, sources: Callable[[], Sources], name: str, start: str | None = None) -> None:
+        self.engine = Engine(machine, name)
+        self.name = name
+        self.start = start
+        self._sources = sources
+
+    @cached_property
+    def sources(self) -> Sources:
+        return self._sources()
+
+    @cached_property
+    def grammar(self) -> Grammar:
+        from .readers import read
+
+        grammar, faults = read(self.sources)
+        faults.check()
+        return grammar
+
+    @cached_property
+    def core(self) -> Core:
+        return self.lowered()
+
+    def lowered(self, extend: Callable[[Lexicon], None] | None = None) -> Core:
+        from .errors import Faults
+        from .lowering import lower
+
+        faults = Faults()
+        core = lower(self.grammar, faults, self.start, extend)
+        faults.check()
+        return core
+
+    def variant(self, kind: str, make: Callable[[], Machine]) -> Engine:
+        """Another machine for the same grammar, such as the tolerant one. It is kept in the cache."""
+        from hashlib import sha256
+
+        from . import cache
+
+        files = self.sources.files
+        key = f"{kind} {self.start} {files[0].text[:10_000]}"
+        content = sha256(repr([file[1:] for file in files]).encode() + repr(self.sources.links).encode()).digest()
+        stored = cache.get(key) or b""
+        if stored[:32] == content:
+            return Engine(storage.parse(stored[32:], self.name)[0], self.name)
+        machine = make()
+        cache.put(key, b"".join((content, *storage.dump(machine))))
+        return Engine(machine, self.name)
+
+    def dump(self) -> list[bytes]:
+        return storage.dump(self.engine.machine, self.sources, self.start)
+
+
+def compile_sources(
+    sources: Sources, budget: float | None = None, start: str | None = None, stopwatch: Stopwatch | None = None
+) -> tuple[Language, Core, Compiled]:
+    from .compiler import build
+    from .lowering import lower
+    from .readers import read
+
+    if budget is not None and (isinstance(budget, bool) or not isinstance(budget, (int, float)) or not budget >= 0):
+        raise MorphotaxError(f"the budget must be a number from 0 to math.inf, not {budget!r}")
+    watch = stopwatch or Stopwatch()
+    with watch.stage("read"):
+        grammar, faults = read(sources)
+    with watch.stage("lower"):
+        core = lower(grammar, faults, start)
+    compiled = build(core, faults, budget, stopwatch=watch)
+    return Language(compiled.machine, lambda: sources, sources.files[0].path, start), core, compiled
+
+
+def from_bytes(data: bytes, name: str) -> Language:
+    machine, sources, start = storage.parse(data, name)
+    return Language(machine, sources, name, start)
+
+
+def _is_compiled(path: str, data: bytes) -> bool:
+    return data.startswith(MAGIC) or path.lower().endswith(".mtax")
+
+
+def open_sources(path: str, encoding: str | None) -> Sources:
+    """Of a grammar, or those that a `.mtax` file carries."""
+    path = locate(path)
+    data = read_bytes(path)
+    return from_bytes(data, path).sources if _is_compiled(path, data) else Sources.of(path, data, encoding)
+
+
+def open_language(path: str, encoding: str | None = None, start: str | None = None) -> Language:
+    """A `.mtax` file, or a grammar, which is compiled unless the cache has it as it stands."""
+    path = locate(path)
+    data = read_bytes(path)
+    if _is_compiled(path, data):
+        language = from_bytes(data, path)
+        return language if start is None else compile_sources(language.sources, start=start)[0]
+    from . import cache
+
+    sources = Sources.of(path, data, encoding)
+    key = f"analyzer {os.path.abspath(path)} {start}"
+    if stored := cache.get(key):
+        cached = from_bytes(stored, path)
+        if sources.still_are(cached.sources):
+            return Language(cached.engine.machine, lambda: sources, path, start)
+        sources = Sources.of(path, data, encoding)
+    language = compile_sources(sources, start=start)[0]
+    cache.put(key, b"".join(language.dump()))
+    return language

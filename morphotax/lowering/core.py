@@ -1,0 +1,120 @@
+"""What lowering produces, and all that the compiler knows: morphemes, constraints over their signatures, rules."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from ..errors import Place
+from ..model import Annotation
+from ..rules.filters import Shape
+from ..rules.transducer import Spec
+
+# Lowering marks morphemes with tags of its own. They start with a space, which no written tag can.
+ANALYSIS_ONLY, LISTED, REGULARISED, OPENING = " analysis-only", " listed", " regularised", " opening"
+
+Claim = tuple[str, str, tuple[str, ...]]  # an annotation without its place: operator, feature, values
+
+
+class Signature(NamedTuple):
+    """All that constraints and rules can know of a morpheme."""
+
+    cls: str
+    tags: frozenset[str]
+    claims: tuple[Claim, ...]
+    lemma: bool = False
+    derives: bool = False
+    silent: bool = False  # its form is empty
+
+    def tagged(self, *tags: str) -> Signature:
+        return self._replace(tags=self.tags.union(tags))
+
+
+class Morphemes(NamedTuple):
+    """Morphemes of one signature and one origin, in columns."""
+
+    signature: int
+    glosses: Sequence[str]
+    forms: Sequence[str]
+    weights: Sequence[float]
+    lines: Sequence[int]
+    place: Place  # of the first. An annotation on its line stands on each morpheme's own line too
+    annotations: tuple[Annotation, ...]
+    shape: Shape | None = None  # for a form given by a regular expression
+
+
+class Network(NamedTuple):
+    """A regular expression over signatures."""
+
+    operator: str  # "any" (of `signatures`), "sequence", "|", "?", "*" or "+"
+    parts: tuple[Network, ...] = ()
+    signatures: frozenset[int] = frozenset()
+
+
+class Constraint(NamedTuple):
+    """A small automaton over roles, and the role of each signature (0 where none is given).
+
+    The automaton is the intersection of `restrictions`, each a pyfoma expression with the letter that it sees for
+    each choice. A choice is a role, or for a value set, one way to settle a role: `choices` gives its role.
+    """
+
+    kind: str  # "order", "count", "U", "+", "-", or for what lowering adds, "table", "stem", "blocking", "word"
+    statement: str  # what it demands, in the author's terms
+    place: Place
+    roles: Mapping[int, int]
+    choices: tuple[int, ...] = ()
+    restrictions: tuple[tuple[str, str], ...] = ()
+    network: Network | None = None  # in place of restrictions
+    feature: str = ""
+
+
+class CoreRule(NamedTuple):
+    spec: Spec
+    roles: Sequence[int]  # in its gate, of each signature
+    analysis_only: bool
+    place: Place
+
+
+class TagRule(NamedTuple):
+    tagset: str
+    tags: tuple[str, ...]
+    optional: bool
+    values: tuple[tuple[str, tuple[str, ...]], ...]  # the features that a word must have, each with one of the values
+
+
+class Core(NamedTuple):
+    place: Place
+    signatures: Sequence[Signature]
+    morphemes: Sequence[Morphemes]
+    constraints: Sequence[Constraint]  # those that prune most come first
+    rules: Sequence[CoreRule]
+    listed: Sequence[str]  # forms that are not to be read as several morphemes
+    features: Mapping[str, tuple[str, ...]]
+    hidden: tuple[str, ...]
+    tag_rules: Sequence[TagRule]
+
+
+class Inventory:
+    """Numbers signatures and collects morphemes."""
+
+    def __init__(self) -> None:
+        self.numbers: dict[Signature, int] = {}
+        self.morphemes: list[Morphemes] = []
+
+    def number(self, signature: Signature) -> int:
+        return self.numbers.setdefault(signature, len(self.numbers))
+
+    def add_one(
+        self, signature: Signature, gloss: str, form: str, weight: float, place: Place, notes: tuple[Annotation, ...]
+    ) -> int:
+        number = self.number(signature._replace(silent=not form))
+        self.morphemes.append(Morphemes(number, [gloss], [form], [weight], [place.line], place, notes))
+        return number
+
+    def tagged(self) -> dict[str, set[int]]:
+        """The signatures that have each tag."""
+        index: dict[str, set[int]] = {}
+        for signature, number in self.numbers.items():
+            for tag in signature.tags:
+                index.setdefault(tag, set()).add(number)
+        return index

@@ -1,0 +1,225 @@
+"""Entries and table cells as morphemes.
+
+An entry becomes one morpheme for each distinct stem, and a cell one for its suffix and one for its prefix. Hidden
+tags say which may meet; `links` turns them into constraints.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import compress
+from typing import NamedTuple
+
+from ..errors import Faults, GrammarError, Place, did_you_mean
+from ..model import Condition, Entries, Grammar, Override, Traits
+from ..rules.expansion import Definitions
+from ..rules.filters import Shape
+from .core import ANALYSIS_ONLY, LISTED, OPENING, REGULARISED, Inventory, Morphemes, Signature
+from .features import Meaning, Vocabulary
+from .selection import Picker, member_tag
+from .stems import DEFAULT, NoStem, Recipes, Stemmer
+from .tables import FullCell, FullTable, Tables
+
+NAMED_STEM = " named stem"  # may stand only where something picks it
+
+
+def tag(kind: str, name: object) -> str:
+    """The hidden tags. A morpheme:
+
+    has      is this stem of its entry           wants    stands after this stem; `leads`: before it
+    fits     is a stem that this table inflects  cell     is this cell, which a listed form can displace
+    blocks   has a listed form for this cell     head     carries the gloss of a cell of this table
+    near     has this condition on a neighbour   front    is this prefix of a table with suffixes; `back` follows it
+    opens    is this circumfix's first half      closes   is its second
+    """
+    return f" {kind} {name}"
+
+
+def cell_id(cell: FullCell) -> str:
+    return f"{cell.table} {cell.name}"
+
+
+class Plan(NamedTuple):
+    """What the entries of one block have in common."""
+
+    signature: Signature
+    meaning: Meaning
+    names: Sequence[str]  # of the stems that they need
+    recipes: Recipes
+    stems: Sequence[Override]
+    listed: Sequence[tuple[FullCell, Override]]
+    cells: Sequence[FullCell]
+
+
+class Lexicon:
+    def __init__(self, grammar: Grammar, faults: Faults) -> None:
+        self.grammar, self.faults = grammar, faults
+        self.vocabulary = Vocabulary(grammar, faults)
+        self.picker = Picker(grammar, self.vocabulary, faults)
+        self.definitions = Definitions(grammar.definitions)
+        self.tables = Tables(grammar, self.vocabulary, self.picker, faults)
+        self.stemmer = Stemmer(grammar, self.tables.stem_names(), self.picker, self.definitions, faults)
+        self.inventory = Inventory()
+        self.lemma = {heading.name for heading in grammar.headings if heading.lemma}
+        self.derives = {heading.name for heading in grammar.headings if heading.derives}
+        holders = (*grammar.headings, *grammar.entries)
+        self.taken = {name.text: name.place for holder in holders for name in holder.traits.takes}
+        self.conditions: dict[Condition, int] = {}
+        self.circumfixes: list[tuple[Condition | None, Place]] = []
+        self.listed_cells: dict[str, Place] = {}
+        self.displacing: list[str] = []
+
+    def describe(self, cls: str, meaning: Meaning, traits: Traits) -> Signature:
+        hidden = [ANALYSIS_ONLY] * ("analysis-only" in traits.options) + [LISTED] * ("listed" in traits.options)
+        for condition in traits.conditions:
+            if condition.relation != "around":
+                hidden.append(tag("near", self.conditions.setdefault(condition, len(self.conditions))))
+        for name, place in traits.takes:
+            if name not in self.stemmer.names:
+                raise GrammarError(f"no stem is called {name}{did_you_mean(name, self.stemmer.names)}", place)
+            hidden.append(tag("wants", name))
+        return meaning.signature(cls)._replace(lemma=cls in self.lemma, derives=cls in self.derives).tagged(*hidden)
+
+    def plan(self, entries: Entries) -> Plan:
+        traits = entries.heading.traits.plus(entries.traits)
+        meaning = self.vocabulary.meaning(traits)
+        signature = self.describe(entries.heading.name, meaning, traits)
+        tables = [table for table in self.tables.all.values() if table.on_stems and self._inflects(table, signature)]
+        cells = [cell for table in tables for cell in table.cells]
+        recipes = self.stemmer.recipes(signature)
+        stems = [override for override in traits.overrides if override.key in self.stemmer.names]
+        listed = [(cell, o) for o in traits.overrides if o not in stems for cell in self._cells(o, cells)]
+        wanted = (affix.stem for cell in cells for affix in cell.affixes if affix.stem)
+        given = {*recipes, *(override.key for override in stems)}
+        names = list(dict.fromkeys((DEFAULT, *wanted, *(name for name in self.taken if name in given))))
+        blocked = (tag("blocks", cell_id(cell)) for cell, override in listed if not override.beside)
+        signature = signature.tagged(*(tag("fits", table.name) for table in tables), *blocked)
+        return Plan(signature, meaning, names, recipes, stems, listed, cells)
+
+    def _inflects(self, table: FullTable, signature: Signature) -> bool:
+        variants = self.tables.variants[table.name]
+        fits = (self.picker.fits(each.selector or (), signature) for each in (table, *variants))
+        return next(fits) and not any(fits)
+
+    def _cells(self, override: Override, cells: Sequence[FullCell]) -> list[FullCell]:
+        parts = [set(part.split("|")) for part in override.key.split(".")]
+        found = [cell for cell in cells if all(part & cell.keys for part in parts)]
+        if not found:
+            known = {*self.stemmer.names, *(key for cell in cells for key in cell.keys)}
+            unknown = next((name for part in parts for name in sorted(part) if name not in known), "")
+            examples = f"Its cells are named as in {cells[0].name}." if cells else "No table applies to this entry."
+            advice = did_you_mean(unknown, known if unknown else (), examples)
+            raise GrammarError(f"{override.key} is no stem or cell of this entry{advice}", override.place)
+        return found
+
+    def variants(self, plan: Plan, citation: str) -> list[tuple[tuple[str, ...], str, float]]:
+        """The morphemes of one entry: for each, the stems that it is, its form and its weight."""
+        names: dict[tuple[str, float], list[str]] = {}
+        for name, forms in self.stemmer.stems(citation, plan.names, plan.recipes, plan.stems).items():
+            for form in forms:
+                names.setdefault(form, []).append(name)
+        for cell, override in plan.listed:
+            for form in override.forms:
+                names.setdefault(form, []).append(cell_id(cell))
+        return [(tuple(stems), *form) for form, stems in names.items()]
+
+    @staticmethod
+    def stem_signature(plan: Plan, stems: Sequence[str]) -> Signature:
+        return plan.signature.tagged(*(tag("has", name) for name in stems), *[NAMED_STEM] * (DEFAULT not in stems))
+
+    def add_entries(self, entries: Entries, regularised: bool = False) -> None:
+        """With `regularised`, adds them as if they listed no form or stem of their own."""
+        plan = self.plan(entries._replace(traits=entries.traits._replace(overrides=())) if regularised else entries)
+        if regularised:
+            plan = plan._replace(signature=plan.signature.tagged(REGULARISED))
+        traits = entries.heading.traits.plus(entries.traits)
+        if LISTED in plan.signature.tags and "also" not in traits.options:
+            self.displacing += entries.forms
+        self.listed_cells.update((cell_id(cell), override.place) for cell, override in plan.listed)
+        around = next((condition for condition in traits.conditions if condition.relation == "around"), None)
+        if entries.opening is not None:
+            plan = self._add_opening(entries, plan, around)
+        elif around:
+            raise GrammarError("only a circumfix stands around something\nWrite it as ge … t.", around.place)
+        weight = plan.meaning.weight
+        weights = [weight + own for own in entries.weights] or [weight] * len(entries.forms)
+        whole = Morphemes(
+            0, entries.glosses, entries.forms, weights, entries.lines, entries.place, plan.meaning.annotations
+        )
+        if not (plan.recipes or plan.stems or plan.listed):
+            self._add_whole(self.stem_signature(plan, [DEFAULT]), whole, entries)
+        elif entries.regex:
+            raise GrammarError("a Regex entry cannot have named stems\nPut it in a class of its own.", entries.place)
+        else:
+            self._add_stems(plan, whole, quiet=regularised)
+
+    def _add_opening(self, entries: Entries, plan: Plan, around: Condition | None) -> Plan:
+        number = len(self.circumfixes)
+        self.circumfixes.append((around, entries.place))
+        half = Signature(entries.heading.name, frozenset((OPENING, tag("opens", number))), ())
+        gloss = entries.opening if entries.glosses[0] == entries.forms[0] else ""
+        self.inventory.add_one(half, gloss or "", entries.opening or "", 0.0, entries.place, ())
+        return plan._replace(signature=plan.signature.tagged(tag("closes", number)))
+
+    def _add_whole(self, signature: Signature, whole: Morphemes, entries: Entries) -> None:
+        if entries.regex:
+            shape = Shape(self.definitions.expand(entries.regex), entries.regex.place)
+            if 0 in shape.finals or not shape.finals:
+                raise GrammarError("this expression must match letters\nWrite + in place of *.", entries.regex.place)
+            self.inventory.morphemes.append(whole._replace(signature=self.inventory.number(signature), shape=shape))
+        elif "" not in whole.forms:
+            self.inventory.morphemes.append(whole._replace(signature=self.inventory.number(signature)))
+        else:
+            for silent in sorted({not form for form in whole.forms}):
+                keep = [(not form) == silent for form in whole.forms]
+                columns = {
+                    key: list(compress(getattr(whole, key), keep)) for key in ("glosses", "forms", "weights", "lines")
+                }
+                number = self.inventory.number(signature._replace(silent=silent))
+                self.inventory.morphemes.append(whole._replace(signature=number, **columns))
+
+    def _add_stems(self, plan: Plan, whole: Morphemes, quiet: bool) -> None:
+        rows: dict[tuple[tuple[str, ...], bool], list[tuple[str, str, float, int]]] = {}
+        for gloss, citation, weight, line in zip(whole.glosses, whole.forms, whole.weights, whole.lines, strict=True):
+            try:
+                for stems, form, more in self.variants(plan, citation):
+                    rows.setdefault((stems, not form), []).append((gloss, form, weight + more, line))
+            except NoStem as missing:
+                if not quiet:
+                    place = whole.place if line == whole.place.line else Place(whole.place.path, line, 1, citation)
+                    self.faults.add(
+                        f"the stem {missing.name} cannot be made from {citation}\nNo definition fits; the first is at "
+                        f"{missing.tried[0].place}. Mend the entry, or give the stem: {missing.name}=...",
+                        place,
+                    )
+        for (stems, silent), found in rows.items():
+            number = self.inventory.number(self.stem_signature(plan, stems)._replace(silent=silent))
+            glosses, forms, weights, lines = zip(*found, strict=True)
+            self.inventory.morphemes.append(Morphemes(number, glosses, forms, weights, lines, *whole[5:7]))
+
+    def add_table(self, table: FullTable, within: Sequence[str]) -> None:
+        """`within` are the tables that this one is a part or a variant of; their names pick its cells too."""
+        prefixing = table.prefixing
+        side = "leads" if prefixing else "wants"
+        members = [member_tag(name) for name in within]
+        fronts: set[str] = set()
+        for cell in table.cells:
+            head = self.describe(table.name, cell.meaning, cell.traits).tagged(tag("head", table.name), *members)
+            notes = cell.meaning.annotations
+            for prefix, stem, suffix, weight, place in cell.affixes:
+                hidden = [tag(side, stem), tag("cell", cell_id(cell))] if table.on_stems else []
+                if prefix and not prefixing:
+                    if not (table.selector or table.base):
+                        raise GrammarError(f"{table.name} has no stem to go around\nGive it a for or an on.", place)
+                    hidden.append(tag("back", f"{table.name} {prefix}"))
+                    if prefix not in fronts:
+                        front = Signature(table.name, frozenset((OPENING, tag("front", f"{table.name} {prefix}"))), ())
+                        self.inventory.add_one(front, "", prefix, 0.0, place, ())
+                        fronts.add(prefix)
+                form = prefix if prefixing else suffix
+                self.inventory.add_one(
+                    head.tagged(*hidden), cell.gloss, form, cell.meaning.weight + weight, place, notes
+                )
+            if cell_id(cell) in self.listed_cells:  # a listed form is a stem that only an empty twin of the cell picks
+                twin = head.tagged(tag(side, cell_id(cell)))
+                self.inventory.add_one(twin, cell.gloss, "", cell.meaning.weight, cell.place, notes)

@@ -1,0 +1,178 @@
+"""An entry's named stems, made from its citation form.
+
+root   = citation - "er"               chanter gives chant
+plural = citation + "-" + citation     orang gives orang-orang
+II     = citation into CVCCVC with a   ktb gives kattab
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from itertools import groupby
+from unicodedata import normalize
+
+from .. import limits
+from ..errors import Faults, GrammarError, Place, did_you_mean
+from ..model import Grammar, Override, Rule, StemDefinition, Term
+from ..notation import from_letters, letters
+from ..rules.expansion import Definitions
+from ..rules.filters import Shape, apply_filters, form_of, new_symbols, rule_filter
+from ..rules.transducer import Spec
+from .core import Signature
+from .selection import Picker
+
+CITATION, DEFAULT = "citation", "stem"
+Forms = list[tuple[str, float]]  # each with its weight
+Recipes = Mapping[str, Sequence[StemDefinition]]  # for each stem, its definitions in the order in which they are tried
+
+
+class NoStem(Exception):
+    """None of a stem's definitions fits the citation form."""
+
+    def __init__(self, name: str, tried: Sequence[StemDefinition]) -> None:
+        self.name, self.tried = name, tried
+
+
+class Stemmer:
+    def __init__(self, grammar: Grammar, picked: set[str], picker: Picker, definitions: Definitions, faults: Faults):
+        """`picked` are the names that tables use; an entry may give such a stem although it has no definition."""
+        self.picker = picker
+        self.names = {DEFAULT, *picked, *(definition.name for definition in grammar.stems)}
+        self.definitions: list[StemDefinition] = []
+        self._symbols = new_symbols()
+        self._shapes: dict[Place, Shape] = {}
+        self._rules: dict[Place, Callable[[str], list[str]]] = {}
+        for definition in grammar.stems:
+            with faults.caught(definition.place):
+                self._prepare(definition, definitions)
+                self.definitions.append(definition)
+
+    def _prepare(self, definition: StemDefinition, definitions: Definitions) -> None:
+        self.picker.check(definition.selector)
+        if definition.name == CITATION:
+            raise GrammarError("citation is the form in the lexicon\nGive this stem another name.", definition.place)
+        for term in definition.terms:
+            if term.kind not in ("text", "without") and term.text not in (CITATION, *self.names):
+                advice = did_you_mean(term.text, (CITATION, *self.names), "Text goes in quotes.")
+                raise GrammarError(f"no stem is called {term.text}{advice}", term.place)
+            if term.expression:
+                self._shapes[term.place] = Shape(definitions.expand(term.expression), term.expression.place)
+        if definition.rule:
+            self._rules[definition.place] = self._rewriter(definition.rule, definitions)
+
+    def _rewriter(self, rule: Rule, definitions: Definitions) -> Callable[[str], list[str]]:
+        if rule.conditions or rule.analysis_only:
+            raise GrammarError("a stem's rule takes no conditions\nPut them after Stems for.", rule.place)
+        symbols = self._symbols
+        filters = [rule_filter(Spec(definitions.cases(rule), rule.left_on_output), rule.place, symbols)]
+        return lambda form: [form_of(symbols, labels) for labels in apply_filters(filters, symbols.split(form, True))]
+
+    def recipes(self, signature: Signature) -> Recipes:
+        recipes: dict[str, list[StemDefinition]] = {}
+        for definition in self.definitions:
+            if self.picker.fits(definition.selector, signature):
+                recipes.setdefault(definition.name, []).append(definition)
+        return recipes
+
+    def stems(
+        self, citation: str, names: Sequence[str], recipes: Recipes, given: Sequence[Override]
+    ) -> dict[str, Forms]:
+        """The forms of the named stems. A stem that the entry gives is also the source of those made from it."""
+        known: dict[str, Forms | None] = {CITATION: [(citation, 0.0)]}
+
+        def stem(name: str, depth: int = 0) -> Forms:
+            if name not in known:
+                if depth > 2:
+                    limits.NESTING.check(depth, f"the stem {name}")
+                known[name] = None
+                own = [override for override in given if override.key == name]
+                regular = all(override.beside for override in own)
+                forms = derive(name, depth) if regular else []
+                known[name] = forms + [form for override in own for form in override.forms]
+            found = known[name]
+            if found is None:
+                raise GrammarError(f"the stem {name} is made from itself\nStart from citation.", recipes[name][0].place)
+            return found
+
+        def derive(name: str, depth: int) -> Forms:
+            if name not in recipes:
+                return [(citation, 0.0)] if name == DEFAULT else []
+            for definition in recipes[name]:
+                sources = {
+                    t.text: stem(t.text, depth + 1) for t in definition.terms if t.kind not in ("text", "without")
+                }
+                if not all(sources.values()):
+                    return []
+                if forms := self._make(definition, sources):
+                    return forms
+            raise NoStem(name, recipes[name])
+
+        return {name: stem(name) for name in names}
+
+    def _make(self, definition: StemDefinition, sources: Mapping[str, Forms]) -> Forms:
+        settings: list[tuple[dict[str, str], float]] = [({}, 0.0)]  # a stem that is used twice has the same form twice
+        for name, forms in sources.items():
+            settings = [
+                ({**chosen, name: form}, total + weight) for chosen, total in settings for form, weight in forms
+            ]
+        made: Forms = []
+        for chosen, weight in settings:
+            text = self._join(definition.terms, chosen)
+            if text is not None:
+                made += [
+                    (each, weight) for each in (self._rules[definition.place](text) if definition.rule else [text])
+                ]
+        made = [(normalize("NFC", form), weight) for form, weight in made]
+        if len(made) > 1 or made and len(made[0][0]) > 100:
+            limits.EXPANSION.check(sum(len(form) + 1 for form, _ in made), f"the stem {definition.name}")
+        return made
+
+    def _join(self, terms: Sequence[Term], sources: Mapping[str, str]) -> str | None:
+        text = ""
+        for term in terms:
+            if term.kind == "without":
+                if not text.endswith(term.text):
+                    return None
+                text = text.removesuffix(term.text)
+                continue
+            part = term.text if term.kind == "text" else self._part(term, sources[term.text])
+            if part is None:
+                return None
+            text += part
+        return text
+
+    def _part(self, term: Term, source: str) -> str | None:
+        if term.kind == "stem":
+            return source
+        symbols = letters(source)
+        if term.kind == "into":
+            return _interdigitate(symbols, term.template, letters(term.melody))
+        shape = self._shapes[term.place]
+        if term.kind == "first":
+            lengths = shape.prefixes(symbols)
+            return from_letters(symbols[: lengths[-1]]) if lengths else None
+        endings = (symbols[start:] for start in range(len(symbols) + 1))
+        return next((from_letters(end) for end in endings if shape.matches(end)), None)
+
+
+def _interdigitate(root: list[str], template: str, melody: list[str]) -> str | None:
+    """Each C takes the next radical, and C2 the second. With too few radicals, CC is one doubled, and then the last
+    spreads. Each run of Vs takes the next vowel, and the last spreads."""
+    slots = re.findall(r"C[1-9]?|V|(?:\\.|[^CV\\])+", template)
+    spare = slots.count("C") - len(root)
+    if "C" in slots and spare < 0 or not root:
+        return None
+    out, radical, vowel = [], -1, -1
+    for slot, run in groupby(slots):
+        vowel += slot == "V"
+        for at, _ in enumerate(run):
+            if slot == "C" and at > 0 and spare > 0:
+                spare -= 1
+            elif slot[0] == "C":
+                radical = int(slot[1]) - 1 if slot[1:] else min(radical + 1, len(root) - 1)
+            if radical >= len(root):
+                return None
+            source = root[radical] if slot[0] == "C" else melody[min(vowel, len(melody) - 1)] if slot == "V" else ""
+            out.append(from_letters([source]) if source else slot)
+    return "".join(out)

@@ -1,0 +1,53 @@
+"""The notation of glosses and forms: `<pl>` is one symbol, and a backslash makes the next character literal."""
+
+from __future__ import annotations
+
+import re
+
+from .model import BOUNDARY, DIACRITICS
+
+TAG = r"<[^<>\\ ]+>"
+DIACRITIC = "[" + "".join(f"\\u{low:04x}-\\u{high:04x}" for low, high in DIACRITICS) + "]"
+
+
+def unescape(written: str) -> str:
+    return re.sub(r"\\(.)", r"\1", written) if "\\" in written else written
+
+
+def escape(text: str) -> str:
+    """Text as a gloss or form that stands for itself wherever it is pasted."""
+    if text.isalpha() and text.islower():
+        return text
+    written = re.sub(r"""[\s\\<>^:!#@{}\[\]/=|"…∅]""", r"\\\g<0>", text)
+    reserved = written in ("0", "...", *CORE_KEYWORDS, *NEW_KEYWORDS)
+    return "\\" * reserved + written
+
+
+def side(written: str) -> str:
+    """A gloss or form as written, with the ways to write nothing made empty."""
+    return "" if written in ("0", "∅") else written
+
+
+def letters(form: str) -> list[str]:
+    """The symbols of a form: `ką́<A>^s` is k, ą́, <A>, the boundary, s."""
+    found = re.findall(rf"({TAG})|(\^)|\\?(.{DIACRITIC}*)", form)
+    return [tag or letter or BOUNDARY for tag, _, letter in found]
+
+
+def from_letters(symbols: list[str]) -> str:
+    """The form that has these symbols."""
+    return "".join("^" if s == BOUNDARY else "\\" + s if s[0] in "\\^<" and not is_tag(s) else s for s in symbols)
+
+
+def is_tag(symbol: str) -> bool:
+    return len(symbol) > 2 and symbol[0] == "<" and symbol[-1] == ">"
+
+
+def without_tags(gloss: str) -> str:
+    """The plain text of a gloss, less its <tags>."""
+    return re.sub(rf"{TAG}|\\(.)", r"\1", gloss) if "<" in gloss or "\\" in gloss else gloss
+
+
+CORE_KEYWORDS = ("Class", "Feature", "Constraints", "Rules", "Include")
+# Unlike the core's keywords, these are keywords only where the line could not be a line of the core.
+NEW_KEYWORDS = ("Table", "Stems", "Word", "Bundle", "Values", "Hide", "Tagset", "Open", "Example", "Regex")

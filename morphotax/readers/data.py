@@ -1,0 +1,274 @@
+"""The reader of grammars that come as data: a `.toml` file, or a dictionary of the same shape."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+from ..errors import GrammarError, Place, did_you_mean
+from ..model import Heading, Token, Traits
+from ..notation import side
+from ..text import clean
+from .draft import Block, Draft, class_name, tagset_name
+from .expressions import read_expression
+from .morph import Include
+from .operands import read_selector
+from .paradigms import Grid, read_table_heading
+from .scanner import Scanner, uncommented
+from .toml_places import Path, Places
+from .traits import make_annotation, read_traits, read_weight
+
+_OPERATORS = {"unify": "U", "require": "+", "exclude": "-"}
+_TRAITS = (*_OPERATORS, "tags", "weight", "annotations")
+_TOP = (
+    *("include", "features", "classes", "constraints", "rules"),
+    *("values", "bundles", "hide", "stems", "tables", "word", "tagsets", "open", "examples"),
+)
+
+
+class Node:
+    """A value in the data, which knows its place and checks its type."""
+
+    def __init__(self, value: Any, path: Path, locate: Callable[[Node, bool], Place]) -> None:
+        self.value, self.path, self.locate = value, path, locate
+
+    @property
+    def place(self) -> Place:
+        return self.locate(self, False)
+
+    @property
+    def name(self) -> Token:
+        return Token(_text(str(self.path[-1]), self.locate(self, True)), self.locate(self, True))
+
+    def expect(self, kinds: type | tuple[type, ...], what: str) -> Any:
+        if not isinstance(self.value, kinds) or isinstance(self.value, bool) != (kinds is bool):
+            where = ".".join(map(str, self.path)) or "the grammar"
+            raise GrammarError(f"{where} must be {what}\nIt is of type {type(self.value).__name__}.", self.place)
+        return self.value
+
+    def token(self) -> Token:
+        """A whole number will do as text, as in `person = [1, 2, 3]` or `count = 1`."""
+        return Token(_text(str(self.expect((str, int), "a string")), self.place), self.place)
+
+    def line(self) -> Scanner:
+        text, place = self.token()
+        return Scanner(uncommented(text), place)
+
+    def members(self) -> Iterator[Node]:
+        for key, value in self.expect(Mapping, "a table").items():
+            yield Node(value, (*self.path, str(key)), self.locate)
+
+    def items(self) -> Iterator[Node]:
+        for index, value in enumerate(self.expect((list, tuple), "a list")):
+            yield Node(value, (*self.path, index), self.locate)
+
+    def one_or_more(self) -> list[Token]:
+        return [node.token() for node in (self.items() if isinstance(self.value, (list, tuple)) else [self])]
+
+
+def _text(text: str, place: Place) -> str:
+    if text.isascii() and text.isprintable():
+        return text
+    try:
+        text = clean(text, place.path)
+    except GrammarError as error:
+        raise GrammarError(error.message, place) from None
+    if "\n" in text:
+        raise GrammarError("this string has a line break\nWrite one statement a string.", place)
+    return text
+
+
+def read_toml(draft: Draft, text: str, path: str, include: Include) -> None:
+    import tomli
+
+    try:
+        data = tomli.loads(text)
+    except (ValueError, RecursionError) as error:
+        reason = re.fullmatch(r"(.*) \(at line (\d+), column (\d+)\)", str(error), re.DOTALL)
+        lines = text.split("\n")
+        line, column = (int(reason[2]), int(reason[3])) if reason else (len(lines), 1)
+        message = f"this is not valid TOML: {reason[1] if reason else error}"
+        advice = "A backslash in \"double quotes\" must be doubled; in 'single quotes' it stands for itself."
+        raise GrammarError(f"{message}\n{advice}", Place(path, line, column, lines[line - 1])) from None
+    places = Places(text, path)
+    DataReader(draft, include).read(Node(data, (), lambda node, key: places.of(node.path, key)))
+
+
+def to_json(data: object, path: str) -> str:
+    """A dictionary as a source's text."""
+    import json
+
+    def plain(value: object) -> object:
+        if isinstance(value, Mapping):
+            return dict(value)
+        if isinstance(value, (set, frozenset)):
+            return sorted(value)
+        raise TypeError(f"it holds a value of type {type(value).__name__}")
+
+    try:
+        return json.dumps(data, default=plain)
+    except (TypeError, ValueError, RecursionError) as error:
+        advice = "Use dictionaries, lists, strings, numbers and booleans."
+        raise GrammarError(f"this is not a grammar: {error}\n{advice}", Place(path)) from None
+
+
+def read_json(draft: Draft, text: str, path: str, include: Include) -> None:
+    """A dictionary has no lines, so its values are numbered in the order of reading."""
+    import json
+
+    try:
+        data = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise GrammarError(f"the stored grammar is damaged: {error}", Place(path)) from None
+    numbers: dict[Path, int] = {}
+
+    def locate(node: Node, key: bool) -> Place:
+        text = str(node.path[-1]) if key else node.value if isinstance(node.value, str) else ""
+        return Place(path, numbers.setdefault(node.path, len(numbers) + 1), 1, text)
+
+    DataReader(draft, include).read(Node(data, (), locate))
+
+
+class DataReader:
+    def __init__(self, draft: Draft, include: Include) -> None:
+        self.draft, self.include = draft, include
+
+    def fields(self, node: Node, *known: str) -> dict[str, Node]:
+        found = {}
+        for member in node.members():
+            key, place = member.name
+            if key in known:
+                found[key] = member
+            else:
+                advice = did_you_mean(key, known, f"The keys here are {', '.join(known)}.")
+                self.draft.faults.add(f"unknown key '{key}'{advice}", place)
+        return found
+
+    def each(self, nodes: Iterator[Node], read: Callable[[Node], object]) -> None:
+        with self.draft.faults.caught():
+            for node in nodes:
+                with self.draft.faults.caught(node.place):
+                    read(node)
+
+    def read(self, root: Node) -> None:
+        draft = self.draft
+        lists: dict[str, Callable[[Node], object]] = {
+            "include": lambda node: self.include(node.token(), None),
+            "constraints": lambda node: draft.constraint(node.line()),
+            "rules": lambda node: draft.rule(node.line()),
+            "hide": lambda node: draft.hidden.append(node.token()),
+            "stems": self.stems,
+            "word": lambda node: draft.word(node.line()),
+            "open": lambda node: draft.open_class(node.line()),
+            "examples": lambda node: draft.example(node.line()),
+        }
+        tables: dict[str, Callable[[Node], object]] = {
+            "features": lambda node: draft.feature(node.name, [item.token() for item in node.items()]),
+            "classes": self.morpheme_class,
+            "values": lambda node: draft.value_group(node.name, node.one_or_more()),
+            "bundles": lambda node: draft.bundle(node.name, node.line()),
+            "tables": self.table,
+            "tagsets": self.tagset,
+        }
+        fields = self.fields(root, *_TOP)
+        for key in sorted(fields, key=_TOP.index):
+            if key in lists:
+                self.each(fields[key].items(), lists[key])
+            else:
+                self.each(fields[key].members(), tables[key])
+
+    def traits(self, fields: dict[str, Node]) -> Traits:
+        traits = read_traits(fields["annotations"].line()) if "annotations" in fields else Traits()
+        for key in filter(fields.__contains__, _OPERATORS):
+            for member in fields[key].members():
+                values = "|".join(token.text for token in member.one_or_more())
+                annotation = make_annotation(_OPERATORS[key], member.name.text, values, member.place)
+                traits = traits.plus(Traits(annotations=(annotation,)))
+        for text, place in fields["tags"].one_or_more() if "tags" in fields else ():
+            tag = re.fullmatch(r"\{?([^\s{}]+)\}?", text)
+            if not tag:
+                raise GrammarError(f"'{text}' cannot be a tag\nA tag is one word.", place)
+            traits = traits.plus(Traits(tags=(Token(tag[1], place),)))
+        if weight := fields.get("weight"):
+            number = repr(weight.expect((int, float), "a number"))
+            traits = traits.plus(Traits(weight=read_weight(number, weight.place)))
+        return traits
+
+    def morpheme_class(self, node: Node) -> None:
+        fields = self.fields(node, "count", "lemma", "derives", "morphemes", "include", *_TRAITS)
+        written = Scanner(*node.name)
+        name = class_name(written)
+        written.end("a name of one word")
+        lemma, derives = (key in fields and fields[key].expect(bool, "true or false") for key in ("lemma", "derives"))
+        heading = Heading(name.text, lemma, derives, self.traits(fields), name.place)
+        self.draft.headings.append(heading)
+        if "count" in fields:
+            with self.draft.faults.caught():
+                line = fields["count"].line()
+                self.draft.count(name, line, line.place)
+                line.end()
+        shared: dict[str, Block] = {}
+        if "morphemes" in fields:
+            self.each(fields["morphemes"].items(), lambda item: self.morpheme(item, heading, shared))
+        for path in fields["include"].one_or_more() if "include" in fields else ():
+            self.include(path, heading)
+
+    def morpheme(self, node: Node, heading: Heading, shared: dict[str, Block]) -> None:
+        if not isinstance(node.value, Mapping):
+            node.expect(str, "a string or a table")
+            line = node.line()
+            if "" in shared and line.text.isalpha():
+                shared[""].add(line.text, line.text, line.place.line)
+            elif not (block := self.draft.morpheme(heading, line)).written and line.text.isalpha():
+                shared[""] = block
+            return
+        fields = self.fields(node, "form", "gloss", "regex", *_TRAITS)
+        if ("form" in fields) == ("regex" in fields):
+            raise GrammarError(
+                'a morpheme needs a form (or a regex in its place)\nWrite form = "" for none.', node.place
+            )
+        form = side(fields["form"].token().text) if "form" in fields else ""
+        gloss = side(fields["gloss"].token().text) if "gloss" in fields else form
+        traits = self.traits(fields)
+        words = [*(f"{{{tag.text}}}" for tag in traits.tags), *map(str, traits.annotations)]
+        key = repr([(name, field.value) for name, field in fields.items() if name not in ("form", "gloss", "weight")])
+        if key not in shared or "regex" in fields:
+            written = fields["annotations"].value if fields.keys() & _TRAITS == {"annotations"} else " ".join(words)
+            shared[key] = self.draft.block(heading, traits._replace(weight=0.0), str(written), node.place)
+        if "regex" in fields:
+            shared[key].regex = read_expression(*fields["regex"].token())
+        shared[key].add(gloss, form, node.place.line, traits.weight)
+
+    def stems(self, node: Node) -> None:
+        fields = self.fields(node, "for", "define")
+        if len(fields) != 2:
+            raise GrammarError('stems need both keys\nWrite for = "Verb" and define = [...].', node.place)
+        line = fields["for"].line()
+        selector = read_selector(line)
+        line.end()
+        self.each(fields["define"].items(), lambda item: self.draft.stem(selector, item.line()))
+
+    def table(self, node: Node) -> None:
+        clauses = {"values": "({})", "for": "for {}", "stem": "stem {}", "like": "like {}", "on": "on {}", "is": "= {}"}
+        fields = self.fields(node, *clauses, "rows", *_TRAITS)
+        heading = Scanner(*node.name)
+        table = read_table_heading(heading, node.name.place)._replace(traits=self.traits(fields))
+        for key, shape in clauses.items():
+            if key in fields:  # read as a heading of one clause, placed so that errors point into the string
+                text, place = " ".join(token.text for token in fields[key].one_or_more()), fields[key].place
+                clause = read_table_heading(
+                    Scanner("T " + shape.format(text), place.shifted(-2 - shape.index("{"))), place
+                )
+                table = table._replace(**{name: value for name, value in list(clause._asdict().items())[4:] if value})
+                table = table._replace(labels=table.labels + clause.labels)
+        grid = Grid()
+        self.draft.table(table._replace(cells=grid.cells))
+        if "rows" in fields:
+            self.each(fields["rows"].items(), lambda row: grid.read_row(row.line()))
+
+    def tagset(self, node: Node) -> None:
+        name = tagset_name(node.name)
+        for member in node.members():
+            for condition in member.one_or_more():
+                self.draft.spelling(name, member.name, Scanner(*condition))

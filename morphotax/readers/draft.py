@@ -1,0 +1,216 @@
+"""The grammar while it is being read, and the statements that every format spells the same way."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from ..errors import Faults, GrammarError, Place
+from ..model import (
+    Atom,
+    Bundle,
+    Count,
+    Definition,
+    Entries,
+    Example,
+    Expression,
+    Grammar,
+    Heading,
+    OpenClass,
+    Operand,
+    Order,
+    Pattern,
+    Rule,
+    Selector,
+    Spelling,
+    StemDefinition,
+    Table,
+    Token,
+    Traits,
+)
+from ..notation import side, unescape
+from .expressions import read_definition, read_rule, read_slashed
+from .operands import read_constraint, read_count, read_pattern, read_selector
+from .paradigms import read_stem_definition, split_labels
+from .scanner import NAME, WORD, Scanner
+from .traits import read_trait, read_traits, split_morpheme
+
+TAGSETS = ("UniMorph", "UD")
+
+
+class Block:
+    """The growing columns of one `Entries`."""
+
+    __slots__ = ("forms", "glosses", "heading", "lines", "opening", "place", "regex", "traits", "weights", "written")
+
+    def __init__(self, heading: Heading, traits: Traits, written: str, place: Place) -> None:
+        self.heading, self.traits, self.written, self.place = heading, traits, written, place
+        self.glosses: list[str] = []
+        self.forms: list[str] = []
+        self.lines: list[int] = []
+        self.weights: dict[int, float] = {}
+        self.regex: Expression | None = None
+        self.opening: str | None = None
+
+    def add(self, gloss: str, form: str, line: int, weight: float = 0.0) -> None:
+        if weight:
+            self.weights[len(self.forms)] = weight
+        self.glosses.append(gloss)
+        self.forms.append(form)
+        self.lines.append(line)
+
+    def freeze(self) -> Entries:
+        weights = [self.weights.get(index, 0.0) for index in range(len(self.forms))] if self.weights else []
+        columns = self.glosses, self.forms, self.lines, weights
+        return Entries(self.heading, self.traits, self.written, *columns, self.place, self.regex, self.opening)
+
+
+class Draft:
+    def __init__(self, place: Place) -> None:
+        self.place = place
+        self.faults = Faults()
+        self.features: dict[str, tuple[str, ...]] = {}
+        self.value_groups: dict[str, tuple[Token, ...]] = {}
+        self.bundles: dict[str, Bundle] = {}
+        self.tables: dict[str, Table] = {}
+        self.headings: list[Heading] = []
+        self.blocks: list[Block] = []
+        self.orders: list[Order] = []
+        self.counts: list[Count] = []
+        self.words: list[tuple[Pattern, Place]] = []
+        self.stems: list[StemDefinition] = []
+        self.definitions: list[Definition] = []
+        self.rules: list[Rule] = []
+        self.spellings: list[Spelling] = []
+        self.hidden: list[Token] = []
+        self.open_classes: list[OpenClass] = []
+        self.examples: list[Example] = []
+
+    def finish(self) -> Grammar:
+        entries = [block.freeze() for block in self.blocks if block.forms]
+        return Grammar._make(entries if field == "entries" else getattr(self, field) for field in Grammar._fields)
+
+    def block(self, heading: Heading, traits: Traits, written: str, place: Place) -> Block:
+        self.blocks.append(Block(heading, traits, written, place))
+        return self.blocks[-1]
+
+    def heading(self, name: Token, line: Scanner, place: Place) -> Heading:
+        """`line` holds what follows the name. A fault there still opens the class, so that reading goes on."""
+        options, traits = set(), Traits()
+        with self.faults.caught(place):
+            while line:
+                if line.peek(r"[-.0-9]+(?!\S)"):
+                    self.count(name, line, place)
+                elif option := line.keyword("lemma", "derives"):
+                    options.add(option)
+                else:
+                    traits = traits.plus(read_trait(line))
+        self.headings.append(Heading(name.text, "lemma" in options, "derives" in options, traits, place))
+        return self.headings[-1]
+
+    def count(self, name: Token, line: Scanner, place: Place) -> None:
+        count = read_count(line, Operand((Atom("class", name.text, name.place),)))
+        self.counts.append(count._replace(place=place._replace(column=count.place.column)))
+
+    def morpheme(self, heading: Heading, line: Scanner) -> Block:
+        """Any morpheme line, in a block of its own."""
+        place, regex, opening = line.place, None, None
+        if line.take(r"Regex\s+(?=/)"):
+            regex, gloss, form = read_slashed(line), "", ""
+        else:
+            token = line.token(WORD, "a morpheme\nA backslash needs a character after it.")
+            gloss, form = split_morpheme(token)
+            if line.keyword("…", "..."):
+                opening, form = form, side(line.token(WORD, "the circumfix's second half").text)
+                gloss = form if gloss == opening else gloss
+        written = line.rest.strip()
+        block = self.block(heading, read_traits(line), written, place)
+        block.regex, block.opening = regex, opening
+        block.add(gloss, form, place.line)
+        return block
+
+    def feature(self, name: Token, values: Sequence[Token]) -> None:
+        if not values:
+            raise GrammarError(f"the feature {name.text} has no values\nWrite: Feature num sg pl", name.place)
+        for token in (name, *values):
+            if token.text == "*" or not re.fullmatch(r"(?:\\.|[^\s|\[\]\\])+", token.text):
+                raise GrammarError(f"'{token.text}' cannot name a feature or a value\nList one word each.", token.place)
+        known = self.features.get(name.text, ())
+        self.features[name.text] = tuple(dict.fromkeys((*known, *(unescape(value.text) for value in values))))
+
+    def constraint(self, line: Scanner) -> None:
+        statement = read_constraint(line)
+        if isinstance(statement, Count):
+            self.counts.append(statement)
+        else:
+            self.orders.append(statement)
+
+    def rule(self, line: Scanner) -> None:
+        if definition := read_definition(line):
+            self.definitions.append(definition)
+        else:
+            self.rules.append(read_rule(line, len(self.definitions)))
+
+    def stem(self, selector: Selector, line: Scanner) -> None:
+        if definition := read_definition(line):
+            self.definitions.append(definition)
+        else:
+            self.stems.append(read_stem_definition(line, selector, len(self.definitions)))
+
+    def table(self, table: Table) -> None:
+        if table.name in self.tables:
+            message = f"the table {table.name} is already defined, at {self.tables[table.name].place}"
+            raise GrammarError(f"{message}\nTo vary it, write: Table NewName like {table.name} for ...", table.place)
+        self.tables[table.name] = table
+
+    def word(self, line: Scanner) -> None:
+        place = line.place
+        self.words.append((read_pattern(line), place))
+
+    def bundle(self, name: Token, line: Scanner) -> None:
+        if name.text in self.bundles:
+            raise GrammarError(f"the bundle {name.text} is already defined\nGive this one another name.", name.place)
+        self.bundles[name.text] = Bundle(name.text, read_traits(line), name.place)
+
+    def value_group(self, name: Token, values: Sequence[Token]) -> None:
+        if name.text in self.value_groups or not values:
+            raise GrammarError(f"{name.text} needs one list of values\nWrite: Values oblique = dat gen", name.place)
+        self.value_groups[name.text] = tuple(values)
+
+    def spelling(self, tagset: str, tags: Token, line: Scanner) -> None:
+        optional = tags.text[:1] == "(" and tags.text[-1:] == ")"
+        names = tuple(re.findall(r"[^;|\s]+", tags.text[1:-1] if optional else tags.text))
+        labels = tuple(label for token in words(line) for label in split_labels(token))
+        self.spellings.append(Spelling(tagset, names, optional, labels, tags.place))
+
+    def open_class(self, line: Scanner) -> None:
+        place = line.place
+        selector, shape = read_selector(line), read_slashed(line)
+        line.end()
+        self.open_classes.append(OpenClass(selector, shape, place))
+
+    def example(self, line: Scanner) -> None:
+        place = line.place
+        rejected = bool(line.take(r"\*"))
+        word = unescape(line.token(WORD, "a word\nWrite: Example cities city<pl>, or Example *citys").text)
+        analysis = line.take(WORD)
+        line.end("the end of the line\nWrite a space in a word as a backslash and a space.")
+        self.examples.append(Example(word, analysis and unescape(analysis[0]), rejected, place))
+
+
+def words(line: Scanner) -> list[Token]:
+    found = []
+    while line:
+        found.append(line.token(WORD, "a word"))
+    return found
+
+
+def tagset_name(name: Token) -> str:
+    if name.text not in TAGSETS:
+        raise GrammarError(f"no tagset is called {name.text}\nThe tagsets are UniMorph and UD.", name.place)
+    return name.text
+
+
+def class_name(line: Scanner) -> Token:
+    name = line.token(rf"(?:{NAME}|\{{{NAME}\}})(?!\S)", "the name of a class\nWrite: Class Stem")
+    return Token(name.text.strip("{}"), name.place)

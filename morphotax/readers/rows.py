@@ -1,0 +1,64 @@
+"""The reader of tables of morphemes: one a row, under a header."""
+
+from __future__ import annotations
+
+import re
+
+from ..errors import GrammarError, Place
+from ..model import Heading, Token, Traits
+from ..notation import side
+from .draft import Block, Draft, class_name
+from .scanner import Scanner
+from .spreadsheet import Sheet, read_sheet
+from .traits import make_annotation, read_weight
+
+
+def read_rows(draft: Draft, text: str, path: str, heading: Heading | None) -> None:
+    sheet = read_sheet(text, path)
+    columns = dict(zip(sheet.header, sheet.columns, strict=True))
+    blank = [""] * len(sheet.lines)
+    described = [index for index, name in enumerate(sheet.header) if name not in ("form", "gloss", "weight")]
+    keys = zip(*(sheet.columns[index] for index in described), strict=True) if described else [()] * len(blank)
+    cells = zip(columns["form"], columns.get("gloss", blank), columns.get("weight", blank), keys, strict=True)
+    blocks: dict[tuple[str, ...], Block | None] = {}
+    for row, (form, gloss, weight, key) in enumerate(cells):
+        if key not in blocks:
+            blocks[key] = None  # a fault is reported at its first row only
+            with draft.faults.caught():
+                blocks[key] = _block(draft, sheet, row, described, heading)
+        if not form and not gloss:
+            place = sheet.place(row, sheet.header.index("form"))
+            draft.faults.add("this row has no form\nFill it in, or write 0 for a morpheme that has none.", place)
+        elif block := blocks[key]:
+            number = 0.0
+            if weight:
+                with draft.faults.caught():
+                    number = read_weight(weight, sheet.place(row, sheet.header.index("weight")))
+            block.add(side(gloss or form), side(form), sheet.lines[row], number)
+
+
+def _block(draft: Draft, sheet: Sheet, row: int, described: list[int], heading: Heading | None) -> Block:
+    traits = Traits()
+    for index in described:
+        name, cell, place = sheet.header[index], sheet.columns[index][row], sheet.place(row, index)
+        if not cell:
+            continue
+        if name == "class":
+            heading = _heading(draft, cell, place, heading)
+        elif name == "tags":
+            traits = traits.plus(Traits(tags=tuple(Token(tag, place) for tag in re.findall(r"[^\s{},;]+", cell))))
+        else:
+            annotation = make_annotation("U", name, cell, place)._replace(any_case=True)
+            traits = traits.plus(Traits(annotations=(annotation,)))
+    place = sheet.place(row, sheet.header.index("form"))
+    if heading is None:
+        raise GrammarError("this row is in no class\nAdd a class column, or put the Include under a Class line.", place)
+    written = " ".join([*(f"{{{tag.text}}}" for tag in traits.tags), *map(str, traits.annotations)])
+    return draft.block(heading, traits, written, place)
+
+
+def _heading(draft: Draft, cell: str, place: Place, current: Heading | None) -> Heading:
+    line = Scanner(cell, place)
+    name = class_name(line)
+    line.end("a class name of one word")
+    return current if current and current.name == name.text else draft.heading(name, line, place)

@@ -1,0 +1,1 @@
+"""Lookup in a compiled machine. Nothing here reads a grammar or imports pyfoma."""

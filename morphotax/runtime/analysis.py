@@ -1,0 +1,109 @@
+"""One reading of a word."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    from .codebook import Morpheme, Segment
+    from .engine import Engine
+
+
+class _Detached(NamedTuple):
+    """The parts of an analysis that has left its analyzer, for another process."""
+
+    lemma: str
+    features: dict[str, str]
+    morphemes: tuple[Morpheme, ...]
+    tags: dict[str, list[str]]
+
+
+class Analysis:
+    """`cities` read as `city<pl>`. All but `text` and `weight` is worked out when it is asked for."""
+
+    __slots__ = ("_forgiven", "_method", "_owner", "_path", "text", "weight")  # the kernel fills the last four
+    text: str
+    weight: float
+    _path: bytes
+    _owner: Engine | _Detached
+    _method: str
+    _forgiven: tuple[str, ...]
+
+    @property
+    def method(self) -> str:
+        """Which kind of lookup found it: "exact", "tolerant" or "guess"."""
+        return getattr(self, "_method", "exact")
+
+    @property
+    def guessed(self) -> bool:
+        return self.method == "guess"
+
+    @property
+    def forgiven(self) -> tuple[str, ...]:
+        """What tolerant lookup let pass, such as "letter case"."""
+        return getattr(self, "_forgiven", ())
+
+    def _segments(self, engine: Engine) -> list[Segment]:
+        return engine.codebook.segments(self._path)
+
+    @property
+    def lemma(self) -> str:
+        owner = self._owner
+        return owner.lemma if isinstance(owner, _Detached) else owner.inflector.lemma(self._segments(owner))
+
+    @property
+    def features(self) -> dict[str, str]:
+        owner = self._owner
+        return dict(owner.features) if isinstance(owner, _Detached) else owner.codebook.features(self._segments(owner))
+
+    @property
+    def morphemes(self) -> tuple[Morpheme, ...]:
+        owner = self._owner
+        return owner.morphemes if isinstance(owner, _Detached) else owner.codebook.morphemes(self._segments(owner))
+
+    def tags(self, tagset: str = "UniMorph") -> list[str]:
+        """The features as the grammar spells them in "UniMorph" or "UD"; empty where it does not say."""
+        from .tagsets import check_tagset, spell
+
+        check_tagset(tagset)
+        owner = self._owner
+        if isinstance(owner, _Detached):
+            return list(owner.tags[tagset])
+        return spell(owner.codebook.tagsets.get(tagset, ()), owner.codebook.values(self._segments(owner)))
+
+    def __str__(self) -> str:
+        return self.text
+
+    def __repr__(self) -> str:
+        notes = [f"weight={self.weight:g}"] * bool(self.weight) + ["guessed=True"] * self.guessed
+        notes += [f"forgiven={self.forgiven!r}"] * bool(self.forgiven)
+        return f"Analysis({', '.join((repr(self.text), *notes))})"
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Analysis):
+            return NotImplemented
+        return all(getattr(self, part) == getattr(other, part) for part in _IDENTITY)
+
+    def __hash__(self) -> int:
+        return hash((self.text, self.weight))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        parts = _Detached(
+            self.lemma, self.features, self.morphemes, {name: self.tags(name) for name in ("UniMorph", "UD")}
+        )
+        slots = {"text": self.text, "weight": self.weight, "_method": self.method, "_forgiven": self.forgiven}
+        return Analysis, (), (None, {**slots, "_owner": parts})
+
+
+_IDENTITY = ("text", "weight", "method", "forgiven", "morphemes", "features")
+
+
+def make_analysis(
+    owner: Engine, text: str, weight: float, path: bytes, method: str, forgiven: tuple[str, ...] = ()
+) -> Analysis:
+    from unicodedata import normalize
+
+    made = Analysis()
+    made.text = normalize("NFC", text) if owner.machine.decomposed else text
+    made.weight, made._path, made._owner, made._method, made._forgiven = weight, path, owner, method, forgiven
+    return made

@@ -1,0 +1,157 @@
+"""What a path through the transducer means: its morphemes and its features."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import product
+from typing import Any, NamedTuple
+from unicodedata import normalize
+
+from .. import limits
+from .._kernel import MARK
+from ..machine import DERIVES, LEMMA, NOTE, Machine
+from ..storage import damaged
+
+Values = dict[str, tuple[str, ...]]  # the values that each feature may have
+
+
+class Morpheme(NamedTuple):
+    """One part of an analysis. `form` is as the lexicon has it, before the spelling rules."""
+
+    gloss: str
+    form: str
+    cls: str
+    tags: frozenset[str]
+
+
+class Group(NamedTuple):
+    cls: str
+    tags: frozenset[str]
+    claims: list[tuple[str, str, tuple[str, ...]]]  # operator, feature, values
+
+
+class Segment(NamedTuple):
+    group: int
+    gloss: str
+    bare: str  # the gloss without its <tags>
+    form: str
+
+
+class TagRule(NamedTuple):
+    tags: tuple[str, ...]
+    optional: bool
+    values: Values
+
+
+def _text(item: Any) -> str:
+    return str.encode(item).decode()  # fails on anything but text
+
+
+def _texts(items: Iterable[Any]) -> tuple[str, ...]:
+    return tuple(map(_text, items))
+
+
+class Codebook:
+    def __init__(self, machine: Machine, name: str) -> None:
+        import json
+
+        self.machine = machine
+        self.bare_names = [
+            "" if len(each) > 2 and each[0] == "<" and each[-1] == ">" else each for each in machine.names
+        ]
+        self._features: dict[tuple[int, ...], Values] = {}
+        try:
+            details = json.loads(machine.details)
+            self.groups = [
+                Group(_text(cls), frozenset(_texts(tags)), [(_text(op), _text(f), _texts(v)) for op, f, v in claims])
+                for cls, tags, claims in details["signatures"]
+            ]
+            self.rules = _texts(details["rules"])
+            self.edits = [(int(cut), _text(added)) for cut, added in details["edits"]]
+            self.declared: Values = {feature: _texts(values) for feature, values in details["features"].items()}
+            self.hidden = _texts(details["hidden"])
+            self.tagsets: dict[str, list[TagRule]] = {}
+            for tagset, tags, optional, values in details["tags"]:
+                rule = TagRule(_texts(tags), bool(optional), {_text(f): _texts(v) for f, v in values})
+                self.tagsets.setdefault(_text(tagset), []).append(rule)
+            notes = [bool(flags & NOTE) for flags in machine.flags]
+            if notes != [False] * len(self.groups) + [True] * len(self.rules) or len(self.edits) != len(machine.groups):
+                raise ValueError("they do not fit the transducer")
+        except (ValueError, TypeError, LookupError, AttributeError, RecursionError, OverflowError) as error:
+            raise damaged(name, f"the details of its morphemes cannot be read ({error})") from None
+
+    def segments(self, path: bytes) -> list[Segment]:
+        machine, found = self.machine, []
+        gloss = bare = ""
+        for label in memoryview(path).cast("I"):
+            if label < MARK:
+                gloss += machine.names[label]
+                bare += self.bare_names[label]
+            elif (group := machine.groups[label - MARK]) < len(self.groups):
+                if machine.decomposed:
+                    gloss, bare = normalize("NFC", gloss), normalize("NFC", bare)
+                cut, added = self.edits[label - MARK]
+                found.append(Segment(group, gloss, bare, gloss[: len(gloss) - cut] + added))
+                gloss = bare = ""
+        return found
+
+    def notes(self, path: bytes) -> list[int]:
+        """The numbers of the rules that left a note on the path."""
+        groups = (self.machine.groups[label - MARK] for label in memoryview(path).cast("I") if label >= MARK)
+        return [group - len(self.groups) for group in groups if group >= len(self.groups)]
+
+    def morphemes(self, segments: Sequence[Segment]) -> tuple[Morpheme, ...]:
+        return tuple(Morpheme(each.gloss, each.form, *self.groups[each.group][:2]) for each in segments)
+
+    def lexical(self, segments: Sequence[Segment]) -> list[Segment]:
+        """The morphemes that make the lexeme, and not just one of its forms."""
+        return [each for each in segments if self.machine.flags[each.group] & (LEMMA | DERIVES)]
+
+    def values(self, segments: Sequence[Segment]) -> Values:
+        """The word's features, the hidden ones too. Of a feature that belongs to morphemes, the last one's value."""
+        key = tuple(each.group for each in segments)
+        values = self._features.get(key)
+        if values is None:
+            if len(self._features) > 20_000:
+                self._features = {}
+            values = self._features[key] = self._settle([self.groups[group] for group in key])
+        return values
+
+    def _settle(self, groups: Sequence[Group]) -> Values:
+        possible: dict[str, set[str]] = {}
+        for group in groups:
+            own: dict[str, set[str]] = {}
+            for name, _, values in (tag.partition("=") for tag in sorted(group.tags)):
+                if name and values:
+                    own.setdefault(name, set()).update(values.split("|"))
+            possible.update(own)
+        for feature in dict.fromkeys(name for group in groups for op, name, _ in group.claims if op != "-"):
+            possible[feature] = _possible(
+                [[(op, set(v)) for op, f, v in group.claims if f == feature] for group in groups]
+            )
+        return {name: self._in_order(name, values) for name, values in possible.items()}
+
+    def _in_order(self, feature: str, values: set[str]) -> tuple[str, ...]:
+        return tuple(value for value in self.declared.get(feature, ()) if value in values) or tuple(sorted(values))
+
+    def features(self, segments: Sequence[Segment]) -> dict[str, str]:
+        shown = ((name, values) for name, values in self.values(segments).items() if name not in self.hidden)
+        return {name: "|".join(values) for name, values in shown if name.partition(".")[0] not in self.hidden}
+
+
+def _possible(morphemes: list[list[tuple[str, set[str]]]]) -> set[str]:
+    """The values of one feature that some legal choice among the value sets carries."""
+    claims = [claim for morpheme in morphemes for claim in morpheme]
+    excluded = set().union(*(values for operator, values in claims if operator == "-"))
+    carried = [values - excluded for operator, values in claims if operator != "-"]
+    if any(operator == "U" for operator, _ in claims):
+        return set.intersection(*carried)
+    if all(len(values) == 1 for values in carried):
+        return set.union(*carried)
+    # Only coercions: each value chosen must be chosen by two morphemes. A state is the values chosen once, and twice.
+    states: set[tuple[frozenset[str], frozenset[str]]] = {(frozenset(), frozenset())}
+    for morpheme in morphemes:
+        choices = set(map(frozenset, product(*(values - excluded for operator, values in morpheme if operator == "+"))))
+        states = {(once | chosen, twice | once & chosen) for once, twice in states for chosen in choices}
+        limits.SEARCH_STEPS.check(len(states) * 20, "settling this word's value sets")
+    return set().union(*(once for once, twice in states if once == twice))
