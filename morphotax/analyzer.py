@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -16,8 +16,14 @@ from .sources import Source, Sources
 
 if TYPE_CHECKING:
     from .guessing.guesser import Guesser
+    from .guessing.suggest import Suggestion
     from .guessing.tolerance import Tolerance
     from .runtime.paradigm import Paradigm
+    from .tools.check import Finding
+    from .tools.diff import Difference
+    from .tools.draw import Picture
+    from .tools.explain import Explainer, Explanation
+    from .tools.selftest import TestReport
 
 Path = str | os.PathLike[str]
 _BATCH = 4096
@@ -62,7 +68,7 @@ class Analyzer:
 
     def analyze_many(self, words: Iterable[str], threads: int = 1) -> list[list[Analysis]]:
         """One list a word, in order. The search runs without the GIL."""
-        from .runtime.stream import in_threads
+        from .runtime.threads import in_threads
 
         if isinstance(words, str):
             raise TypeError("expected a collection of words, not one string")
@@ -129,6 +135,71 @@ class Analyzer:
         from .guessing.tolerance import Tolerance
 
         return Tolerance(self._language)
+
+    def suggest(self, lemma: str, forms: Iterable[str] | Mapping[str, str] = ()) -> list[Suggestion]:
+        """The paradigms that a new word could have, likeliest first. Known forms, or forms by tags, narrow them."""
+        from .guessing.suggest import suggest
+
+        return suggest(self._guesser, lemma, forms)
+
+    def explain(self, word: str) -> Explanation:
+        """How a word is built; or for a non-word, its nearest readings and the lines that reject them."""
+        return self._explainer.explain(word)
+
+    @cached_property
+    def _explainer(self) -> Explainer:
+        from .tools.explain import Explainer
+
+        return Explainer(self._language)
+
+    def check(self) -> list[Finding]:
+        """What is legal in the grammar but probably a mistake."""
+        from .tools.check import check
+
+        return check(self._language)
+
+    def test(self, *files: Path) -> TestReport:
+        """Runs the grammar's `Example` lines, and GiellaLT's YAML paradigm tests in the files."""
+        from .tools.selftest import run_tests
+
+        return run_tests(self._language, self._explainer, [os.fspath(file) for file in files])
+
+    def words(
+        self, *, lemma: str | None = None, features: Mapping[str, Any] | str | None = None, seed: int | None = None
+    ) -> Iterator[tuple[str, Analysis]]:
+        """Each word with an analysis of it, shortest first, and perhaps without end. With a `seed`, a random sample."""
+        from .tools.words import words
+
+        return words(self._language, lemma, features, seed)
+
+    def diff(self, other: Analyzer, *, limit: int = 10) -> Difference:
+        """The shortest pairs of analysis and word that `other` gains and loses, at most `limit` of each."""
+        from .tools.diff import diff
+
+        return diff(self._language, other._language, limit)
+
+    def draw(self, what: str = "classes", *, line: str | int | None = None, word: str | None = None) -> Picture:
+        """A picture of the "classes", of the "constraint" on a `line`, or of the "transducer" (for one `word`)."""
+        from .tools.draw import draw
+
+        return draw(self._language, what, line, word)
+
+    def export(self, path: Path, format: str = "att") -> None:
+        """Writes the transducer as "att" text or for "foma". Deferred constraints become flag diacritics."""
+        from .export import export
+
+        export(self._language, os.fspath(path), format)
+
+    def to_pyfoma(self) -> Any:
+        """The transducer as a `pyfoma.FST`, from analyses to words."""
+        from .export import to_pyfoma
+
+        return to_pyfoma(self._language)
+
+    def _repr_html_(self) -> str:
+        from .tools.notebook import grammar_html
+
+        return grammar_html(self._language)
 
     def save(self, path: Path) -> None:
         """Writes a `.mtax` file. What was there stays whole if that fails."""

@@ -270,3 +270,13 @@ class Grammar(NamedTuple):
     hidden: Sequence[Token]
     open_classes: Sequence[OpenClass]
     examples: Sequence[Example]
+
+    def all_traits(self) -> list[Traits]:
+        tables = self.tables.values()
+        return [
+            *(heading.traits for heading in self.headings),
+            *(entries.traits for entries in self.entries),
+            *(bundle.traits for bundle in self.bundles.values()),
+            *(table.traits for table in tables),
+            *(cell.traits for table in tables for cell in table.cells),
+        ]

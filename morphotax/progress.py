@@ -16,8 +16,8 @@ _doing = "working"
 class Stage(NamedTuple):
     name: str
     seconds: float
-    states: int | None
-    arcs: int | None
+    states: int
+    arcs: int
 
 
 class Stopwatch:
@@ -32,7 +32,8 @@ class Stopwatch:
         _doing, start, self.made = name, perf_counter(), None
         yield
         made: Fst | None = self.made
-        self.stages.append(Stage(name, perf_counter() - start, made and made.num_states, made and made.num_arcs))
+        size = (made.num_states, made.num_arcs) if made else (0, 0)
+        self.stages.append(Stage(name, perf_counter() - start, *size))
         _doing, self.made = "working", None
 
 

@@ -116,7 +116,7 @@ def _machine(sections: dict[str, list[memoryview]]) -> Machine:
         _unpacked("d", weights),
         bytes(flags),
         [Filter(Fst.from_bytes(bytes(dfa)), [], 0, _unpacked("I", roles)) for dfa, roles in deferred],
-        glosses == b"NFD",
+        bytes(glosses) == b"NFD",
         bytes(details),
     )
     machine.fst.check_labels(len(machine.names), len(machine.groups))

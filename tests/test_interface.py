@@ -210,7 +210,7 @@ def test_a_misspelt_name_gets_a_suggestion(lines, meant):
         *("b U[f z]", "b -[f x|z]", "b U[f !z]", "b U[g *]", "b U[g !x]", "b U[f", "b U[f]", "b {t", "b @heavy"),
         *("b U[f x] U[f y]", "b U[f x] -[f x]", "b +[f x] -[f *]", "b U[f x] +[f y]"),
         *("Class", "Class B 3..2", "Class B many", 'Include "absent.morph"'),
-        *(f"Constraints\n{line}" for line in ("A << A < A", "A <<", "# < A", "A << #", "A = x", "A", "{t} > A")),
+        *(f"Constraints\n{line}" for line in ("A << A < A", "A <<", " # < A", "A << #", "A = x", "A", "{t} > A")),
         *(f"Rules\n{line}" for line in ("a b", "(a -> b", "a -> b / c", "$Absent -> b")),
     ],
 )

@@ -1,9 +1,11 @@
 from __future__ import annotations
 
 import argparse
+from contextlib import closing
 from functools import partial
 
-from ..runtime.stream import answer_block, in_threads
+from ..runtime.stream import answer_block
+from ..runtime.threads import in_threads
 from .common import add_grammar, input_blocks, open_grammar, positive, write_answers
 
 
@@ -16,4 +18,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     engine = open_grammar(arguments)._engine
     answer = partial(answer_block, engine.analysis_texts, form="NFC", recompose=engine.machine.decomposed)
-    write_answers(in_threads(answer, input_blocks(arguments.words, arguments.encoding), min(arguments.threads, 256)))
+    blocks = input_blocks(arguments.words, arguments.encoding)
+    with closing(in_threads(answer, blocks, min(arguments.threads, 256))) as answers:
+        write_answers(answers)

@@ -52,7 +52,7 @@ def _normal(run: tuple[int, ...], names: list[str], symbols: Symbols) -> list[in
 
 
 def _runs(fst: Fst, classes: list[int], groups: Sequence[int]) -> Iterator[tuple[int, ...]]:
-    """Each letter of the surface with the marks that follow it, found by a filter that keeps one and deletes the rest."""
+    """Each letter of the surface with the marks after it, found by a filter that keeps one and deletes the rest."""
     nfa = Nfa()
     before, after = nfa.add(0, 0, 0), nfa.state()
     for state in (before, after):

@@ -112,7 +112,7 @@ def _choices(claims: _Claims, stand_in: dict[str, str]) -> list[_Choice]:
         (op, sorted({stand_in[value] for value in values} - excluded)) for op, values in sorted(claims) if op != "-"
     ]
     limits.EXPANSION.check(prod(len(values) for _, values in open_), "this morpheme's value sets")
-    choices = {}
+    choices: dict[_Choice, None] = {}
     for values in product(*(values for _, values in open_)):
         unified, required = (
             frozenset(v for (op, _), v in zip(open_, values, strict=True) if op == each) for each in "U+"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 from ..errors import Place
@@ -40,7 +41,15 @@ class Morphemes(NamedTuple):
     lines: Sequence[int]
     place: Place  # of the first. An annotation on its line stands on each morpheme's own line too
     annotations: tuple[Annotation, ...]
-    shape: Shape | None = None  # for a form given by a regular expression
+    shape: Shape | None = None  # for a form given by a regular expression: the glosses and forms are then its endings
+
+    def only(self, keep: Sequence[bool]) -> Morphemes:
+        return self._replace(
+            glosses=list(compress(self.glosses, keep)),
+            forms=list(compress(self.forms, keep)),
+            weights=list(compress(self.weights, keep)),
+            lines=list(compress(self.lines, keep)),
+        )
 
 
 class Network(NamedTuple):

@@ -156,9 +156,9 @@ class Vocabulary:
     def _spelling(self, header: str) -> str:
         """The feature that a column means: the one that the rest of the grammar spells so, in whatever case."""
         if self._spellings is None:
-            grammar = self.grammar
-            holders = (*grammar.entries, *grammar.headings, *grammar.bundles.values(), *grammar.tables.values())
-            written = [each.feature for holder in holders for each in holder.traits.annotations if not each.any_case]
+            written = [
+                each.feature for traits in self.grammar.all_traits() for each in traits.annotations if not each.any_case
+            ]
             names = (*written, *self.features)
             self._spellings = {name.casefold(): name for name in names} | {name: name for name in names}
         return self._spellings.get(header) or self._spellings.get(header.casefold(), header.lower())

@@ -7,7 +7,6 @@ tags say which may meet; `links` turns them into constraints.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import compress
 from typing import NamedTuple
 
 from ..errors import Faults, GrammarError, Place, did_you_mean
@@ -62,8 +61,7 @@ class Lexicon:
         self.inventory = Inventory()
         self.lemma = {heading.name for heading in grammar.headings if heading.lemma}
         self.derives = {heading.name for heading in grammar.headings if heading.derives}
-        holders = (*grammar.headings, *grammar.entries)
-        self.taken = {name.text: name.place for holder in holders for name in holder.traits.takes}
+        self.taken = {name.text: name.place for traits in grammar.all_traits() for name in traits.takes}
         self.conditions: dict[Condition, int] = {}
         self.circumfixes: list[tuple[Condition | None, Place]] = []
         self.listed_cells: dict[str, Place] = {}
@@ -171,12 +169,9 @@ class Lexicon:
             self.inventory.morphemes.append(whole._replace(signature=self.inventory.number(signature)))
         else:
             for silent in sorted({not form for form in whole.forms}):
-                keep = [(not form) == silent for form in whole.forms]
-                columns = {
-                    key: list(compress(getattr(whole, key), keep)) for key in ("glosses", "forms", "weights", "lines")
-                }
                 number = self.inventory.number(signature._replace(silent=silent))
-                self.inventory.morphemes.append(whole._replace(signature=number, **columns))
+                part = whole.only([(not form) == silent for form in whole.forms])
+                self.inventory.morphemes.append(part._replace(signature=number))
 
     def _add_stems(self, plan: Plan, whole: Morphemes, quiet: bool) -> None:
         rows: dict[tuple[tuple[str, ...], bool], list[tuple[str, str, float, int]]] = {}

@@ -65,7 +65,11 @@ class Links:
     def named_stems(self) -> Iterator[Constraint]:
         if named := self.index.get(NAMED_STEM):
             grammar = self.lexicon.grammar
-            place = next((each.place for each in (*grammar.stems, *grammar.tables.values())), grammar.place)
+            place = (
+                grammar.stems[0].place
+                if grammar.stems
+                else next((t.place for t in grammar.tables.values()), grammar.place)
+            )
             statement = "a named stem or a listed form stands only beside an affix that picks it"
             yield relate(PICKED, named, self.having_any("wants"), "stem", statement, place, self.having_any("leads"))
 
@@ -73,7 +77,8 @@ class Links:
         for (relation, selector, place), number in self.lexicon.conditions.items():
             expression = adjacent(relation == "before", picks_edge(*selector))
             operand = selector[0]
-            statement = f"this morpheme stands {'not' if operand.negated else 'only'} {relation} {operand._replace(negated=False)}"
+            limit = "not" if operand.negated else "only"
+            statement = f"this morpheme stands {limit} {relation} {operand._replace(negated=False)}"
             yield relate(
                 expression, self.having("near", number), self.picker.pick(*selector), "order", statement, place
             )

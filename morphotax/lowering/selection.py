@@ -28,12 +28,11 @@ class Picker:
     def __init__(self, grammar: Grammar, vocabulary: Vocabulary, faults: Faults) -> None:
         self.vocabulary, self.faults = vocabulary, faults
         self.classes = {heading.name for heading in grammar.headings} | set(grammar.tables)
-        cells = [cell for table in grammar.tables.values() for cell in table.cells]
-        holders = (*grammar.headings, *grammar.entries, *grammar.bundles.values(), *grammar.tables.values(), *cells)
-        written = {tag.text for holder in holders for tag in holder.traits.tags}
+        all_traits = grammar.all_traits()
+        written = {tag.text for traits in all_traits for tag in traits.tags}
         self.own = own_features(written)
         self.tags = written | {f"{name}={value}" for name, values in self.own.items() for value in values}
-        self.features = {*grammar.features, *(each.feature for holder in holders for each in holder.traits.annotations)}
+        self.features = {*grammar.features, *(each.feature for traits in all_traits for each in traits.annotations)}
         self.signatures: Sequence[Signature] = ()  # set once all morphemes are known
         self._keys: dict[Signature, frozenset[str]] = {}
         self._index: dict[str, set[int]] = {}

@@ -42,7 +42,8 @@ class Paradigm:
         blocks = [_grid(" ".join(title), cells) for title, cells in runs.items()]
         merged = []
         for headed, run in groupby(blocks, lambda block: block.headed):
-            merged += list(run) if headed else [_Block("", [row for block in run for row in block.rows], False)]
+            alike = list(run)
+            merged += alike if headed else [_Block("", [row for block in alike for row in block.rows], False)]
         return merged
 
     def __str__(self) -> str:

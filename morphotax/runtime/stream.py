@@ -1,17 +1,13 @@
-"""Answering a stream of lines in flookup's format, in bounded memory and in order."""
+"""Answering a block of lines in flookup's format."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
-from typing import Literal, NamedTuple, TypeVar
+from typing import Literal, NamedTuple
 from unicodedata import is_normalized, normalize
 
 from .. import limits
 from .._kernel import Lookup
 from ..automata import limit_named
-
-_T = TypeVar("_T")
-_R = TypeVar("_R")
 
 
 class Answers(NamedTuple):
@@ -25,7 +21,8 @@ BAD_ENCODING = "this line is not valid UTF-8\nName the input's encoding with --e
 
 def answer_block(lookup: Lookup, block: bytes, form: Literal["NFC", "NFD"], recompose: bool) -> Answers:
     """Lines are looked up in the normal form `form`, and echoed as they were typed."""
-    read, problems = block, []
+    read = block
+    problems: list[tuple[int, str]] = []
     if not block.isascii():
         try:
             clean = is_normalized(form, block.decode()) if form == "NFC" and not _has_long_line(block) else False
@@ -60,43 +57,3 @@ def _line_by_line(block: bytes, form: Literal["NFC", "NFD"]) -> tuple[bytes, byt
             read.append(b"\0")  # in no word
             typed.append(line.decode(errors="replace").encode())
     return b"\n".join(read), b"\n".join(typed), problems
-
-
-def in_threads(work: Callable[[_T], _R], items: Iterable[_T], threads: int) -> Iterator[_R]:
-    """`map`, in order, a few items ahead. A result is passed on at once, even while the next item is slow to come."""
-    if threads == 1:
-        yield from map(work, items)
-        return
-    from queue import Queue, SimpleQueue
-    from threading import Event, Lock, Thread
-
-    Outcome = tuple[list[_R], BaseException | None]  # no result and no error: the items have ended
-    slots: Queue[SimpleQueue[Outcome]] = Queue(2 * threads)
-    source, taking, stopped = iter(items), Lock(), Event()
-
-    def serve() -> None:
-        while not stopped.is_set():
-            slot: SimpleQueue[Outcome] = SimpleQueue()
-            try:
-                with taking:
-                    slots.put(slot)
-                    item = next(source)
-                slot.put(([work(item)], None))
-            except BaseException as error:
-                slot.put(([], None if isinstance(error, StopIteration) else error))
-                return
-
-    for _ in range(threads):
-        Thread(target=serve, daemon=True).start()
-    try:
-        while True:
-            results, error = slots.get().get()
-            if error:
-                raise error
-            if not results:
-                return
-            yield results[0]
-    finally:
-        stopped.set()
-        while not slots.empty():  # frees the threads that wait for room
-            slots.get()
