@@ -1,23 +1,84 @@
 from __future__ import annotations
 
 import argparse
+import sys
+from collections.abc import Iterator
 from contextlib import closing
 from functools import partial
 
-from ..runtime.stream import answer_block
+from ..analyzer import METHODS, Analyzer, check_methods
+from ..errors import LimitError, MorphotaxError
+from ..runtime.stream import Answers, answer_block
 from ..runtime.threads import in_threads
 from .common import add_grammar, input_blocks, open_grammar, positive, write_answers
+
+FORMATS = ("flookup", "jsonl", "apertium", "cg", "conllu", "gloss")  # named here, so that plain lookup imports none
+_LINES_AT_ONCE = 64
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_grammar(parser)
     parser.add_argument("words", metavar="WORD", nargs="*", default=[], help="without any, standard input is read")
+    parser.add_argument("--format", choices=FORMATS, default="flookup", help="of the output (default: flookup)")
+    parser.add_argument("--text", action="store_true", help="the input is running text, to be cut into words")
+    lenient = parser.add_mutually_exclusive_group()
+    lenient.add_argument("--tolerant", action="store_true", help="add what the writer may have meant")
+    lenient.add_argument(
+        "--fallback",
+        metavar="METHODS",
+        nargs="?",
+        type=_methods,
+        const=METHODS,
+        help=f"try each until one answers (default: {','.join(METHODS)})",
+    )
     parser.add_argument("--threads", metavar="N", type=positive, default=1)
 
 
+def _methods(text: str) -> list[str]:
+    try:
+        return check_methods(text)
+    except MorphotaxError as error:
+        raise argparse.ArgumentTypeError(f"{error}\nFor the default order, put --fallback after the words.") from None
+
+
 def run(arguments: argparse.Namespace) -> None:
-    engine = open_grammar(arguments)._engine
+    analyzer = open_grammar(arguments)
+    blocks, threads = input_blocks(arguments.words, arguments.encoding), min(arguments.threads, 256)
+    if arguments.format != "flookup" or arguments.text or arguments.tolerant or arguments.fallback:
+        _formatted(analyzer, arguments, blocks, threads)
+        return
+    engine = analyzer._engine
     answer = partial(answer_block, engine.analysis_texts, form="NFC", recompose=engine.machine.decomposed)
-    blocks = input_blocks(arguments.words, arguments.encoding)
-    with closing(in_threads(answer, blocks, min(arguments.threads, 256))) as answers:
+    with closing(in_threads(answer, blocks, threads)) as answers:
         write_answers(answers)
+
+
+def _formatted(analyzer: Analyzer, arguments: argparse.Namespace, blocks: Iterator[bytes], threads: int) -> None:
+    from ..formats import WRITERS
+    from ..formats.reading import Line, Reader
+    from .colour import paint
+
+    reader = Reader(analyzer, arguments.text, arguments.tolerant, arguments.fallback)
+    writer = WRITERS[arguments.format](reader, paint) if sys.stdout.isatty() else WRITERS[arguments.format](reader)
+
+    def answer(lines: list[Line]) -> Answers:
+        texts, problems = [], []
+        for number, line in enumerate(lines):
+            try:
+                texts.append(writer.write(line))
+            except LimitError as error:  # a lemma and features are worked out only now
+                line = Line(line.text, [token._replace(analyses=()) for token in line.tokens], error)
+                texts.append(writer.write(line))
+            problems += [(number, str(line.error))] * bool(line.error)
+        return Answers("".join(texts).encode(), len(lines), problems)
+
+    with closing(in_threads(reader.read_lines, _batches(blocks), threads)) as batches:
+        write_answers(map(answer, batches))
+    write_answers([Answers(writer.close().encode(), 0, [])])
+
+
+def _batches(blocks: Iterator[bytes]) -> Iterator[list[bytes]]:
+    """A block may hold seconds of work, and its first answers should not wait for its last."""
+    for block in blocks:
+        lines = block.split(b"\n")[:-1]
+        yield from (lines[start : start + _LINES_AT_ONCE] for start in range(0, len(lines), _LINES_AT_ONCE))

@@ -79,6 +79,21 @@ class Analysis:
         notes += [f"forgiven={self.forgiven!r}"] * bool(self.forgiven)
         return f"Analysis({', '.join((repr(self.text), *notes))})"
 
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        forms, glosses, classes = ([getattr(m, part) for m in self.morphemes] for part in ("form", "gloss", "cls"))
+        rows = (
+            f"<tr><th>{name}</th>"
+            + "".join(f'<td style="text-align:left">{escape(text or "∅")}</td>' for text in texts)
+            + "</tr>"
+            for name, texts in (("form", forms), ("gloss", glosses), ("class", classes))
+        )
+        notes = [f"{name}={value}" for name, value in self.features.items()]
+        notes += [f"weight {self.weight:g}"] * bool(self.weight) + [self.method] * (self.method != "exact")
+        heading = f"<b>{escape(self.text)}</b> {escape(', '.join((*notes, *self.forgiven)))}"
+        return f"<div>{heading}<table>{''.join(rows)}</table></div>"
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Analysis):
             return NotImplemented

@@ -94,6 +94,10 @@ def width(text: str) -> int:
     return sum(1 + (east_asian_width(letter) in "WF") for letter in text if not combining(letter))
 
 
+def padded(text: str, columns: int) -> str:
+    return text + " " * (columns - width(text))
+
+
 def tabulate(lemma: str, forms: Iterable[tuple[str, str, dict[str, str]]]) -> Paradigm:
     """`forms` gives each form's text, the glosses beyond its lemma, and its features."""
     cells: dict[object, Cell] = {}

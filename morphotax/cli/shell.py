@@ -1,0 +1,246 @@
+"""Trying words against a grammar while it is being written."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from bisect import bisect_left
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import cached_property
+
+from ..analyzer import METHODS, Analyzer
+from ..errors import MorphotaxError, did_you_mean
+from ..formats import WRITERS, writer_named
+from ..formats.reading import Reader
+from ..notation import is_tag, without_tags
+from .colour import paint
+from .common import add_grammar, open_grammar
+
+MODES = {
+    "analyze": "the analyses of words",
+    "generate": "the words of analyses",
+    "explain": "how a word is built, or why it is not one",
+    "paradigm": "all the forms of a lemma",
+    "fallback": "exact analyses, or else tolerant ones, or else guesses",
+}
+COMMANDS = {
+    "format": f"how analyses are shown: {', '.join(WRITERS)}",
+    "reload": "read the grammar again, as happens after each save",
+    "help": "this list",
+    "quit": "leave, as Ctrl-D does",
+}
+_HISTORY = 1000  # lines
+_MOST_COMPLETIONS = 500
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_grammar(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    if sys.stdin is None:
+        raise MorphotaxError("standard input is closed")
+    if hasattr(sys.stdin, "reconfigure"):
+        sys.stdin.reconfigure(encoding="utf-8", errors="replace")
+    shell = Shell(arguments)
+    interactive = sys.stdin.isatty() and sys.stdout.isatty()
+    if interactive:
+        print(f"{shell.analyzer._language.name}: type a word, or :help. Tab completes, Ctrl-D leaves.")
+    with _line_editing(shell, interactive):
+        while not shell.done:
+            try:
+                shell.answer(input(shell.prompt if interactive else "").strip())
+            except EOFError:
+                print(end="\n" * interactive)
+                return
+            except KeyboardInterrupt:
+                if not interactive:
+                    raise
+                print()
+            except MorphotaxError as error:
+                print(paint(str(error), "red"))
+
+
+def _stamp(path: str) -> tuple[int, ...]:
+    try:
+        status = os.stat(path)
+    except OSError:
+        return ()
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
+
+
+class Shell:
+    def __init__(self, arguments: argparse.Namespace) -> None:
+        self.arguments = arguments
+        self.mode, self.format, self.done = "analyze", "flookup", False
+        self._stamps: dict[str, tuple[int, ...]] = {}
+        self._fault = ""  # of the grammar as it is saved now
+        self._load()
+
+    @property
+    def prompt(self) -> str:
+        return f"{self.mode}{' (old grammar)' * bool(self._fault)}> "
+
+    def _load(self) -> None:
+        before = {path: _stamp(path) for path in self._stamps}  # so that a save while compiling is not missed
+        self.analyzer = open_grammar(self.arguments)
+        self.vocabulary = Vocabulary(self.analyzer)
+        language = self.analyzer._language
+        paths = [language.name] if language.sources.sealed else [file.path for file in language.sources.files]
+        self._stamps = {path: before.get(path) or _stamp(path) for path in paths}
+
+    def _refresh(self, forced: bool) -> None:
+        """A faulty grammar is tried again at each line, since the mend may be in a file that it did not yet include."""
+        if not (forced or self._fault or any(_stamp(path) != stamp for path, stamp in self._stamps.items())):
+            return
+        try:
+            self._load()
+        except MorphotaxError as error:
+            if forced or str(error) != self._fault:
+                print(paint(str(error), "red"), paint("Answers come from the last sound grammar.", "yellow"), sep="\n")
+            self._fault = str(error)
+        else:
+            self._fault = ""
+            print(paint(f"Reloaded {self.analyzer._language.name}.", "green"))
+
+    def answer(self, line: str) -> None:
+        name, text = _split(line, self.mode)
+        if name == "quit":
+            self.done = True
+            return
+        self._refresh(forced=name == "reload")
+        if name == "help":
+            print(*(f":{each:<10}{what}" for each, what in (MODES | COMMANDS).items()), sep="\n")
+            print("Alone, one of the first five switches the mode. With a word, as in :explain WORD, it answers once.")
+            print("Any start of a command will do, such as :g. For a word that starts with a colon, type two.")
+        elif name == "format":
+            writer_named(text or self.format)
+            self.format = text or self.format
+            print(f"The format is {self.format}.")
+        elif name in MODES and not text:
+            self.mode = name
+        elif name in MODES:
+            whole = text in self.analyzer or self.analyzer.generate(text)  # a word may have spaces
+            self._ask(name, [text] if whole else text.split())
+
+    def _ask(self, mode: str, words: list[str]) -> None:
+        if mode in ("analyze", "fallback"):
+            reader = Reader(self.analyzer, False, fallback=METHODS if mode == "fallback" else None)
+            writer = WRITERS[self.format](reader, paint)
+            for line in map(reader.read, words):
+                if line.error:
+                    raise line.error
+                print(writer.write(line), end="")
+            print(writer.close(), end="")
+            return
+        for word in words:
+            missing = f"{word}\t{paint('+?', 'red')}"
+            if mode == "generate":
+                print("\n".join(f"{word}\t{form}" for form in self.analyzer.generate(word)) or missing, end="\n\n")
+            else:
+                found = self.analyzer.explain(word) if mode == "explain" else self.analyzer.paradigm(word) or missing
+                print(str(found).rstrip("\n"), end="\n\n")
+
+    def completions(self, before: str, start: str) -> list[str]:
+        """What may be meant by the `start` of a word, when the line has `before` in front of it."""
+        if not before.strip() and start.startswith(":"):
+            return [f":{name} " for name in MODES | COMMANDS if name.startswith(start[1:])]
+        try:
+            name, _ = _split(before.strip(), self.mode)
+        except MorphotaxError:
+            return []
+        if name == "format":
+            return [each for each in WRITERS if each.startswith(start)]
+        return self.vocabulary.starting(start, name) if name in MODES else []
+
+
+def _split(line: str, mode: str) -> tuple[str, str]:
+    """The command of a line, and the rest."""
+    if not line.startswith(":") or line.startswith("::"):
+        return mode, line.removeprefix(":")
+    typed, _, rest = line[1:].partition(" ")
+    names = [name for name in MODES | COMMANDS if name.startswith(typed)]
+    if len(names) > 1:
+        raise MorphotaxError(f":{typed} could be {', '.join(f':{name}' for name in names)}")
+    if not names:
+        raise MorphotaxError(f"there is no command :{typed}{did_you_mean(typed, MODES | COMMANDS, 'Try :help.')}")
+    return names[0], rest.strip()
+
+
+class Vocabulary:
+    """Completes lemmas, and once few are left, their words or analyses."""
+
+    def __init__(self, analyzer: Analyzer) -> None:
+        self._language = analyzer._language
+
+    @cached_property
+    def _lemmas(self) -> list[str]:
+        entries = self._language.grammar.entries
+        marked = {heading.name for heading in self._language.grammar.headings if heading.lemma}
+        chosen = (each for each in entries if not each.regex and (each.heading.name in marked or not marked))
+        return sorted({without_tags(gloss) for each in chosen for gloss in each.glosses} - {""})
+
+    def _lemmas_from(self, start: str) -> list[str]:
+        at = bisect_left(self._lemmas, start)
+        return self._lemmas[at : bisect_left(self._lemmas, start + "\U0010ffff")]
+
+    def starting(self, start: str, mode: str) -> list[str]:
+        found = set(self._lemmas_from(start))
+        if mode != "paradigm":
+            # Inflection may have changed the lemma's end: citi is on its way to cities.
+            near = next(filter(None, (self._lemmas_from(start[:end]) for end in range(len(start), 0, -1))), [])
+            for lemma in near if len(near) <= 5 else [each for each in near if start.startswith(each)]:
+                with suppress(MorphotaxError):  # it may have forms without end
+                    for form in self._language.engine.inflector.forms(lemma):
+                        found.add("".join(each.gloss for each in form.segments) if mode == "generate" else form.text)
+        matches = sorted(each for each in found if each.startswith(start))
+        if not matches and mode == "generate" and "<" in start:
+            head = start[: start.rindex("<")]
+            tags = filter(is_tag, self._language.engine.machine.names)
+            matches = sorted(head + tag for tag in tags if (head + tag).startswith(start))
+        # The last one too, or readline would fill in what just the first few have in common.
+        return list(dict.fromkeys((*matches[:_MOST_COMPLETIONS], *matches[-1:])))
+
+
+def _history_file() -> str:
+    state = os.environ.get("XDG_STATE_HOME", "")
+    return os.path.join(state if os.path.isabs(state) else os.path.expanduser("~/.local/state"), "morphotax", "history")
+
+
+@contextmanager
+def _line_editing(shell: Shell, wanted: bool) -> Iterator[None]:
+    """History and completion, where there is a terminal and Python has readline."""
+    try:
+        if wanted:
+            import readline
+    except ImportError:
+        wanted = False
+    if not wanted:
+        yield
+        return
+    matches: list[str] = []
+
+    def complete(start: str, number: int) -> str | None:
+        if number == 0:
+            matches[:] = shell.completions(readline.get_line_buffer()[: readline.get_begidx()], start)
+        return matches[number] if number < len(matches) else None
+
+    readline.set_completer(complete)
+    readline.set_completer_delims(" ")
+    readline.parse_and_bind("bind ^I rl_complete" if "libedit" in (readline.__doc__ or "") else "tab: complete")
+    readline.set_history_length(_HISTORY)
+    path = _history_file()
+    with suppress(OSError):
+        readline.read_history_file(path)
+    earlier = readline.get_current_history_length()
+    try:
+        yield
+    finally:
+        with suppress(OSError):  # a read-only home costs only the history
+            os.makedirs(os.path.dirname(path), mode=0o700, exist_ok=True)
+            if hasattr(readline, "append_history_file") and os.path.exists(path):  # keeps another shell's lines
+                readline.append_history_file(readline.get_current_history_length() - earlier, path)
+            else:
+                readline.write_history_file(path)

@@ -1,0 +1,157 @@
+"""The order of classes: which may directly follow which, as all the constraints together have it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .._kernel import MARK
+from ..compiler.acceptor import intersect
+from ..compiler.constraints import constraint_filter
+from ..errors import MorphotaxError
+from ..language import Language
+from ..lowering.core import OPENING, Core, Signature
+from ..notation import unescape
+from .draw_dot import AFFIX, FAINT, STEM, Picture, graph, stacked, text
+
+_START, _END = " start", " end"  # no class's name has a space
+_BUDGET = 100_000
+_MOST_BOXES, _MOST_ARROWS = 60, 150
+_SAMPLES = 4
+
+Edges = set[tuple[str, str]]
+
+
+class Summary(NamedTuple):
+    """What there is to show of a class or a table."""
+
+    occurs: str  # its count, as written
+    lemma: bool
+    size: int
+    samples: list[str]
+
+
+def _name(signature: Signature) -> str:
+    return signature.cls + " (first half)" * (OPENING in signature.tags)
+
+
+def summaries(language: Language) -> dict[str, Summary]:
+    """An entry counts once, however many stems it has."""
+    core, grammar = language.core, language.grammar
+    entries: dict[str, dict[str, None]] = {}
+    for each in sorted(core.morphemes, key=lambda each: each.place[:2]):
+        signature = core.signatures[each.signature]
+        shown: Sequence[str] = each.glosses
+        if each.shape:
+            shown = ["/…/"]
+        elif not signature.lemma:
+            pairs = zip(each.glosses, each.forms, strict=True)
+            shown = [form if gloss in (form, "") else f"{gloss}:{form or '∅'}" for gloss, form in pairs]
+        entries.setdefault(_name(signature), {}).update(dict.fromkeys(shown))
+    counts = {
+        str(operand): str(least) if least == most else f"{least}..{'' if most is None else most}"
+        for operand, least, most, _ in grammar.counts
+    }
+    lemmas = {_name(signature) for signature in core.signatures if signature.lemma}
+    return {
+        name: Summary(
+            counts.get(name, ""), name in lemmas, len(found), [unescape(x) or "∅" for x in [*found][:_SAMPLES]]
+        )
+        for name in dict.fromkeys((*(heading.name for heading in grammar.headings), *map(_name, core.signatures)))
+        if (found := entries.get(name))
+    }
+
+
+def _successions(core: Core) -> tuple[Edges, int]:
+    """The pairs of neighbours, and how many constraints were too costly to take into account."""
+    count, names = len(core.signatures), list(map(_name, core.signatures))
+    acceptor, left = intersect([constraint_filter(each, count) for each in core.constraints], [1] * count, _BUDGET)
+    acceptor = acceptor.trim()
+    entering, leaving = {0: {_START}}, {state: {_END} for state in acceptor.finals()}
+    for source, label, _, target in acceptor.arcs():
+        leaving.setdefault(source, set()).add(names[label - MARK])
+        entering.setdefault(target, set()).add(names[label - MARK])
+    return {(a, b) for state, before in entering.items() for a in before for b in leaving.get(state, ())}, len(left)
+
+
+def _boxes(names: Sequence[str], edges: Edges, known: dict[str, Summary]) -> dict[str, list[str]]:
+    """Classes with the same neighbours share a box, which goes by the name of the first."""
+    alike: dict[object, list[str]] = {}
+    for name in names:
+        neighbours = (frozenset(a for a, b in edges if b == name), frozenset(b for a, b in edges if a == name))
+        alike.setdefault((neighbours, known[name].lemma), []).append(name)
+    return {members[0]: members for members in alike.values()}
+
+
+def _without_skips(edges: Edges) -> Edges:
+    """Less each arrow for which there is a longer way. Arrows within a cycle stay."""
+    following: dict[str, set[str]] = {}
+    for a, b in edges:
+        following.setdefault(a, set()).add(b)
+    reach = {name: set(after) for name, after in following.items()}
+    for middle in reach:
+        for after in reach.values():
+            if middle in after:
+                after |= reach[middle]
+
+    def precedes(a: str, b: str) -> bool:
+        return b in reach.get(a, ()) and a not in reach.get(b, ())
+
+    return {(a, b) for a, b in edges if not any(precedes(a, c) and precedes(c, b) for c in reach)}
+
+
+def _label(members: Sequence[str], known: dict[str, Summary], brief: bool) -> str:
+    lines = [text(f"{name}  {known[name].occurs}".strip(), bold=True) for name in members[:24]]
+    if len(members) > 24:
+        lines.append(text(f"and {len(members) - 24} more", colour=FAINT, size=10))
+    if len(members) == 1:
+        _, _, size, samples = known[members[0]]
+        samples = samples[: 1 if brief and size > 2 else _SAMPLES - (size > _SAMPLES)]
+        lines += [text(sample, size=11) for sample in samples]
+        lines += [text(f"and {size - len(samples):,} more", colour=FAINT, size=10)] * (size > len(samples))
+    return stacked(lines)
+
+
+def draw_classes(language: Language) -> Picture:
+    known = summaries(language)
+    edges, left_out = _successions(language.core)
+    used = {b for _, b in edges}
+    names = [name for name in known if name in used]
+    boxes = _boxes(names, edges, known) if 6 < len(names) <= 20 * _MOST_BOXES else {name: [name] for name in names}
+    ids = {_START: "start", **{name: f"c{number}" for number, name in enumerate(boxes)}, _END: "end"}
+    edges = {(a, b) for a, b in edges if a in ids and b in ids}
+    notes = []
+    crowded = len(edges) > max(16, 2 * len(boxes) + 4) and len(boxes) <= _MOST_BOXES
+    if crowded and (fewer := _without_skips(edges)) != edges:
+        edges = fewer
+        notes.append("Arrows that skip a class are left out.")
+    if len(boxes) > _MOST_BOXES or len(edges) > _MOST_ARROWS:
+        raise MorphotaxError(
+            f"{len(names):,} classes with {len(edges):,} arrows are too many to read\n"
+            "Draw one table with --start NAME, or one constraint with --line N."
+        )
+    if left_out:
+        notes.append(f"{left_out} constraints are not taken into account, so an arrow may be in no word.")
+    if (unused := [name for name in known if name not in used]) and not language.start:
+        notes.append(f"In no word: {', '.join(unused)}")
+    order = list(ids)
+    statements = [
+        'node [shape=box, style="filled,rounded", margin="0.12,0.06"]',
+        *(f'{end} [shape=plaintext, style="", width=0, fontcolor="{FAINT}"]' for end in ("start", "end")),
+        *(
+            f"{ids[name]} [label={_label(members, known, len(boxes) > 10)}, "
+            f'fillcolor="{STEM if known[name].lemma else AFFIX}"]'
+            for name, members in boxes.items()
+        ),
+        *(f"{ids[a]} -> {ids[b]}" for a, b in sorted(edges, key=lambda edge: [*map(order.index, edge)])),
+    ]
+    return graph(statements, notes=notes, across=_depth(edges) <= 9)
+
+
+def _depth(edges: Edges) -> int:
+    """Roughly how many boxes stand in a row. A long template reads better from top to bottom."""
+    chain, seen, depth = _without_skips(edges), {_START}, 0
+    while further := {b for a, b in chain if a in seen} - seen:
+        seen |= further
+        depth += 1
+    return depth

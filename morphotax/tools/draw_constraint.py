@@ -1,0 +1,155 @@
+"""The automaton of the constraint on one line, with its arcs named in the grammar's own terms."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Sequence
+from itertools import permutations
+
+from .._kernel import MARK, Fst, Overflow, compose
+from ..compiler.constraints import constraint_filter
+from ..errors import MorphotaxError, Place
+from ..lowering.core import Constraint, Core
+from ..notation import unescape
+from .draw_dot import Picture, automaton, graph, text
+
+_MOST_STATES, _MOST_EDGES, _MOST_ARCS = 40, 120, 2_000_000
+_MOST_LINES = 5  # in one label
+
+Members = frozenset[int]  # signatures
+
+
+def _pick(core: Core, line: str | int | None) -> tuple[Place, list[Constraint]]:
+    """A bare number is a line of the grammar's own file or, if that has no constraint there, of an included one."""
+    file, _, digits = str(line).rpartition(":")
+    if line is not None and not re.fullmatch(r"[0-9]{1,9}", digits):
+        raise MorphotaxError(f"{line!r} is not a line\nWrite its number, or FILE:NUMBER for an included file.")
+    number = -1 if line is None else int(digits)
+    found: dict[str, dict[int, Place]] = {}
+    for at, each in enumerate(core.constraints):
+        if each.place.line == number:
+            found.setdefault(each.place.path, {})[at] = each.place
+    # A feature's constraint is placed at one annotation, and belongs to every line that has one like it.
+    for morphemes in core.morphemes:
+        for operator, feature, values, place, *_ in morphemes.annotations:
+            own = place[:2] == morphemes.place[:2] and number in morphemes.lines
+            if own or place.line == number:
+                statements = {f"{operator}[{feature} {value}]" for value in values}
+                for at, each in enumerate(core.constraints):
+                    if each.feature == feature and (each.kind == "U" or each.statement in statements):
+                        found.setdefault(place.path, {})[at] = place._replace(line=number)
+    ending = os.sep + os.path.normpath(file)
+    paths = [
+        p for p in found if not file or os.path.abspath(p) == os.path.abspath(file) or (os.sep + p).endswith(ending)
+    ]
+    paths = [core.place.path] if core.place.path in paths else paths
+    if len(paths) > 1:
+        raise MorphotaxError(
+            f"several files have a constraint there\nName one: {', '.join(f'{p}:{number}' for p in paths)}"
+        )
+    if not paths:
+        fault = "say which constraint to draw, with --line N" if line is None else f"line {line} has no constraint"
+        raise MorphotaxError(f"{fault}\n{_listing(core, number)}")
+    constraints = [core.constraints[at] for at in found[paths[0]]]
+    # The shape of whole words is placed at the first table, and would drown what that line itself says.
+    return next(iter(found[paths[0]].values())), [each for each in constraints if each.kind != "word"] or constraints
+
+
+def _listing(core: Core, near: int) -> str:
+    places = {each.place[:2]: each for each in reversed(core.constraints)}
+    nearest = sorted(places, key=lambda key: (key[0] != core.place.path, abs(key[1] - near)))[:12]
+    lines = [f"  {places[key].place}: {places[key].statement[:80]}" for key in sorted(nearest)]
+    lines += [f"  and {len(places) - len(nearest)} more"] * (len(places) > len(nearest))
+    return "\n".join(["These lines have one:", *lines]) if places else "The grammar has none."
+
+
+class _Names:
+    """Says which morphemes a set of signatures is: `{toN}`, `Stem but not {toN}`, `any but Prefix`."""
+
+    def __init__(self, core: Core, constraints: Sequence[Constraint]) -> None:
+        self.all = frozenset(range(len(core.signatures)))
+        self._core = core
+        picked: dict[str, set[int]] = {}
+        features = {each.feature for each in constraints}
+        claimed = []
+        for number, signature in enumerate(core.signatures):
+            claims = [f"{op}[{name} {'|'.join(values)}]" for op, name, values in signature.claims if name in features]
+            carried = (f"[{name} {v}]" for op, name, values in signature.claims if op != "-" for v in values)
+            within = (tag[4:] for tag in signature.tags if tag.startswith(" in "))
+            tags = (f"{{{tag}}}" for tag in signature.tags if not tag.startswith(" "))
+            claimed += claims
+            for name in (signature.cls, *sorted(within), *sorted(tags), *claims, *carried):
+                picked.setdefault(name, set()).add(number)
+        said = " ".join(each.statement for each in constraints)
+        mentioned = [name for name in picked if re.search(rf"(?<![\w+-]){re.escape(name)}(?!\w)", said)]
+        own = {name: frozenset(picked[name]) for name in (*mentioned, *claimed)}
+        pairs = list(permutations(list(own)[:12], 2))
+        # In order of preference: the line's own terms, two of them together, and then whatever else fits.
+        self._tiers = [
+            own,
+            {f"{a} and {b}": own[a] & own[b] for a, b in pairs}
+            | {f"{a} but not {b}": own[a] - own[b] for a, b in pairs},
+            {name: frozenset(members) for name, members in picked.items()},
+        ]
+
+    def _cover(self, members: Members) -> tuple[int, list[str]]:
+        """Names that together pick just these, and a cost that grows as they get further from the line's terms."""
+        names, left, cost = [], members, 0
+        for price, tier in enumerate(self._tiers, 2):
+            fitting = {name: each for name, each in tier.items() if each <= members}
+            while fitting and left & fitting[best := max(fitting, key=lambda name: len(fitting[name] & left))]:
+                names.append(best)
+                left, cost = left - fitting[best], cost + price**2
+        examples = [
+            unescape(each.forms[0] or each.glosses[0]) + "…" * (len(each.forms) > 1) or "∅"
+            for each in self._core.morphemes
+            if each.signature in left
+        ]
+        return cost + 25 * len(examples), [*names, *dict.fromkeys(examples)]
+
+    def of(self, members: Members, rest: bool) -> list[str]:
+        """With `rest`, they are all that the state's other arcs leave."""
+        if members == self.all:
+            return ["any"]
+        (cost, names), (other_cost, others) = self._cover(members), self._cover(self.all - members)
+        if rest and cost > 4:
+            return ["other"]
+        if other_cost < cost:
+            names = [f"any but {others[0]}", *(f"or {name}" for name in others[1:])]
+            if any(" but not " in name for name in others):
+                names = ["any except:", *others]
+        extra = len(names) - _MOST_LINES + 1
+        return names if extra <= 1 else [*names[: _MOST_LINES - 1], f"and {extra} more"]
+
+
+def draw_constraint(core: Core, line: str | int | None) -> Picture:
+    place, constraints = _pick(core, line)
+    count = len(core.signatures)
+    too_large = MorphotaxError(
+        f"the automaton of {place} is too large to read\n"
+        "Draw the classes to see their order, or the transducer for one word with --word WORD."
+    )
+    fst = Fst(1, [(0, MARK + number, 0, 0) for number in range(count)], [0])
+    try:
+        for constraint in constraints:
+            fst = compose(fst, constraint_filter(constraint, count), [], _MOST_ARCS).trim().optimize(_MOST_ARCS)
+    except Overflow:
+        raise too_large from None
+    leaving: dict[int, dict[int, set[int]]] = {}
+    for source, label, _, target in fst.arcs():
+        leaving.setdefault(source, {}).setdefault(target, set()).add(label - MARK)
+    if fst.num_states > _MOST_STATES or sum(map(len, leaving.values())) > _MOST_EDGES:
+        raise too_large
+    names, edges = _Names(core, constraints), []
+    for source, targets in leaving.items():
+        complete = sum(map(len, targets.values())) == count
+        unmentioned = {t: sum(not any(c.roles.get(n) for c in constraints) for n in s) for t, s in targets.items()}
+        default = max(targets, key=lambda target: (unmentioned[target], len(targets[target])))  # noqa: B023
+        for target, members in targets.items():
+            edges.append((source, target, map(text, names.of(frozenset(members), complete and target == default))))
+    statements = list(dict.fromkeys(each.statement for each in constraints))
+    written = " ".join(place.text.split(" !")[0].split())
+    title = written if all(each.kind == "order" for each in constraints) and written else "; ".join(statements)
+    notes = [f"{os.path.basename(place.path)}:{place.line}"]
+    return graph(automaton(edges, fst.finals()), title, notes)

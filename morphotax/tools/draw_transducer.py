@@ -1,0 +1,75 @@
+"""The transducer, or its paths for one word. Arcs in a row are drawn as one, up to the end of a morpheme."""
+
+from __future__ import annotations
+
+from collections import Counter
+from unicodedata import normalize
+
+from .. import limits
+from .._kernel import COPY, MARK, Filter, Fst, compose
+from ..errors import MorphotaxError
+from ..runtime.engine import Engine
+from .draw_dot import FAINT, Picture, automaton, graph, text
+
+_MOST_ARCS = 5000  # before they are joined
+_MOST_STATES, _MOST_LABELS = 60, 150
+
+
+def _paths_of(engine: Engine, word: str) -> Fst:
+    """Those that pass the deferred constraints too."""
+    if not engine.ask(engine.membership.texts, word):
+        raise MorphotaxError(f"{word!r} is not a word, so it has no path\nmorphotax explain says why.")
+    machine, word, most = engine.machine, normalize("NFC", word), limits.ARCS.value
+    letters = [(label, name) for label, name in enumerate(machine.names) if name and name in word]
+    arcs = [
+        (at, label, COPY, at + len(name))
+        for at in range(len(word))
+        for label, name in letters
+        if word.startswith(name, at)
+    ]
+    spelling = Filter(Fst(len(word) + 1, arcs, [len(word)]), range(len(machine.names)), 0, [])
+    fst = machine.fst
+    for each in (spelling, *machine.deferred):
+        fst = compose(fst, each, machine.groups, most).trim()
+    return fst.optimize(most)
+
+
+def _label(engine: Engine, pairs: list[tuple[int, int]]) -> str:
+    machine, groups = engine.machine, engine.codebook.groups
+    upper, lower = ("".join(machine.names[n] for n in side if n < MARK) for side in zip(*pairs, strict=True))
+    upper, lower = (normalize("NFC", side).replace(" ", "␣") for side in (upper, lower))
+    parts = [text(upper if upper == lower else f"{upper or 'ε'}:{lower or 'ε'}")] * bool(upper or lower)
+    for mark in (label - MARK for label, _ in pairs if label >= MARK):
+        if machine.groups[mark] < len(groups):
+            weight = f" @{machine.weights[mark]:g}" * bool(machine.weights[mark])
+            parts.append(text(f"‹{groups[machine.groups[mark]].cls}{weight}›", colour=FAINT))
+    return " ".join(parts) or "ε"
+
+
+def draw_transducer(engine: Engine, word: str | None) -> Picture:
+    fst = engine.machine.fst if word is None else _paths_of(engine, word)
+    advice = "Draw the paths of one word with --word WORD, or one table or class with --start NAME."
+    too_large = MorphotaxError(
+        f"the transducer{'' if word is None else ' of this word'} has {fst.num_states:,} states and {fst.num_arcs:,} "
+        f"arcs, too many to read\n{advice if word is None else 'Draw a shorter word, or one with fewer analyses.'}"
+    )
+    if fst.num_arcs > _MOST_ARCS:
+        raise too_large
+    arcs, finals = fst.arcs(), fst.finals()
+    entering, leaving = Counter(arc[3] for arc in arcs), Counter(arc[0] for arc in arcs)
+    kept = {0, *finals, *(target for _, upper, _, target in arcs if upper >= MARK)}
+    passed = {arc[0]: arc for arc in arcs if arc[0] not in kept and entering[arc[0]] == leaving[arc[0]] == 1}
+    edges: dict[tuple[int, int], dict[str, None]] = {}
+    for source, upper, lower, target in arcs:
+        if source not in passed:
+            pairs = [(upper, lower)]
+            while target in passed:
+                _, upper, lower, target = passed[target]
+                pairs.append((upper, lower))
+            edges.setdefault((source, target), {})[_label(engine, pairs)] = None
+    if fst.num_states - len(passed) > _MOST_STATES or sum(map(len, edges.values())) > _MOST_LABELS:
+        raise too_large
+    notes = ["analysis:surface, and ‹Class› where a morpheme ends"]
+    if word is None and (deferred := len(engine.machine.deferred)):
+        notes.append(f"Lookup also checks {deferred} deferred constraint{'s' * (deferred > 1)}, not drawn here.")
+    return graph(automaton(((*ends, labels) for ends, labels in edges.items()), finals), word or "", notes)

@@ -1,0 +1,58 @@
+"""A grammar as a notebook displays it: the order of its classes, their morphemes, its constraints and its rules."""
+
+from __future__ import annotations
+
+from base64 import b64encode
+from collections.abc import Sequence
+from html import escape
+
+from ..errors import MorphotaxError, Place
+from ..language import Language
+from .draw import draw
+from .draw_classes import summaries
+
+_MOST_ROWS = 60
+
+
+def grammar_html(language: Language) -> str:
+    grammar = language.grammar
+    classes = [
+        (name + " (lemma)" * lemma, count, f"{size:,}", ", ".join(samples) + ", …" * (size > len(samples)))
+        for name, (count, lemma, size, samples) in summaries(language).items()
+    ]
+    headings = {heading.place[:2] for heading in grammar.headings}
+    counts = [count.place for count in grammar.counts if count.place[:2] not in headings]
+    parts = (
+        f"<b>{escape(language.name)}</b>",
+        _picture(language),
+        _section("Classes", ("class", "count", "morphemes", "such as"), classes),
+        _statements("Constraints", [*(order.place for order in grammar.orders), *counts]),
+        _statements("Rules", [rule.place for rule in grammar.rules]),
+    )
+    return f"<div>{''.join(parts)}</div>"
+
+
+def _picture(language: Language) -> str:
+    """As an image, so that its ids and styles cannot meet those of the page."""
+    try:
+        data = b64encode(draw(language).svg.encode()).decode()
+    except MorphotaxError as error:
+        return f"<p><i>No picture: {escape(str(error).splitlines()[0])}.</i></p>"
+    return f'<p><img alt="The order of the classes" style="max-width:100%" src="data:image/svg+xml;base64,{data}"></p>'
+
+
+def _statements(title: str, places: Sequence[Place]) -> str:
+    return _section(title, ("line", "statement"), [(str(place), place.text.strip()[:200]) for place in places])
+
+
+def _section(title: str, header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    def row(tag: str, cells: Sequence[str]) -> str:
+        return "<tr>" + "".join(f'<{tag} style="text-align:left">{escape(cell)}</{tag}>' for cell in cells) + "</tr>"
+
+    table = row("th", header) + "".join(row("td", cells) for cells in rows[:_MOST_ROWS])
+    more = f"<p>and {len(rows) - _MOST_ROWS:,} more</p>" * (len(rows) > _MOST_ROWS)
+    # MathJax would take a rule's $C ... $V for a formula.
+    body = f'<table class="tex2jax_ignore mathjax_ignore">{table}</table>{more}'
+    return f"<details{' open' * (len(rows) <= 12)}><summary>{title} ({len(rows):,})</summary>{body}</details>" * bool(
+        rows
+    )
