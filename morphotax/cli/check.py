@@ -1,0 +1,22 @@
+from __future__ import annotations
+
+import argparse
+
+from .. import progress
+from ..tools.check import check
+from .colour import paint
+from .common import add_grammar, open_grammar
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_grammar(parser)
+    parser.epilog = "The exit status is 1 if there is a warning."
+
+
+def run(arguments: argparse.Namespace) -> int:
+    language = open_grammar(arguments)._language
+    with progress.shown():
+        findings = check(language)
+    for line in findings._lines(paint):
+        print(line)
+    return 1 if findings else 0

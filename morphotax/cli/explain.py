@@ -1,0 +1,21 @@
+from __future__ import annotations
+
+import argparse
+
+from .colour import paint
+from .common import add_grammar, input_blocks, open_grammar
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_grammar(parser)
+    parser.add_argument("words", metavar="WORD", nargs="*", default=[], help="without any, standard input is read")
+    parser.add_argument("--as", dest="analysis", metavar="ANALYSIS", help="explain this reading only")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    explainer = open_grammar(arguments)._explainer
+    gap = ""
+    for block in input_blocks(arguments.words, arguments.encoding):
+        for word in filter(None, block.decode(errors="replace").split("\n")):
+            print(gap + "\n".join(explainer.explain(word, arguments.analysis)._lines(paint)), flush=True)
+            gap = "\n"

@@ -1,0 +1,197 @@
+"""What never takes effect. Each warning is proved on the automata, over all words and not a sample."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from ... import limits
+from ..._kernel import COPY, MARK, Filter, Fst, compose
+from ...automata import limited
+from ...compiler.acceptor import default_budget, intersect
+from ...compiler.constraints import constraint_filter
+from ...compiler.spelling import apply_rules, rule_filters
+from ...compiler.splice import Marks, needs_decomposed_glosses, splice, sublexicons
+from ...errors import Faults, Place
+from ...lowering.core import OPENING, Core, Morphemes
+from ...model import Annotation, Grammar
+from ...notation import is_tag, letters, unescape
+from ...rules.filters import new_symbols, rule_filter
+from ..findings import Finding, SourceLines, finding, listing
+from .witness import Prover, Witness, complement
+
+_MOST_TRACED = 12  # unused morphemes for which the constraints to blame are sought
+
+
+class Usage:
+    def __init__(self, grammar: Grammar, core: Core, lines: SourceLines) -> None:
+        self.grammar, self.core, self.lines = grammar, core, lines
+        signatures = len(core.signatures)
+        self.prover = Prover(signatures)
+        self.symbols, self.marks = new_symbols(), Marks(signatures + len(core.rules))
+        self.rules = rule_filters(core, self.symbols, Faults())
+        self.filters = [constraint_filter(constraint, signatures) for constraint in core.constraints]
+        with limited("the grammar"):
+            self.parts = sublexicons(core, self.symbols, self.marks, needs_decomposed_glosses(core))
+            sizes = [sum(part.num_arcs for part in each) for each in self.parts]
+            self.acceptor, left = intersect(self.filters, sizes, default_budget(sizes))
+        self.deferred = [self.filters[number] for number in left]
+
+    @cached_property
+    def _unused(self) -> set[int]:
+        """The signatures that are in no word."""
+        possible = {upper - MARK for upper, _ in self.acceptor.pairs()}
+        unused = set(range(len(self.core.signatures))) - possible
+        while self.deferred and possible:
+            signature = possible.pop()
+            found = self.prover.within(self.acceptor, self.deferred, [signature])
+            possible.difference_update(found.groups)
+            unused.update([signature] if found.exists is False else ())
+        return unused
+
+    @cached_property
+    def _carriers(self) -> dict[tuple[str, str], set[int]]:
+        """For each feature and value, the numbers of the blocks that carry it."""
+        found: dict[tuple[str, str], set[int]] = {}
+        for number, block in enumerate(self.core.morphemes):
+            for each in block.annotations:
+                for value in each.values if each.operator != "-" else ():
+                    found.setdefault((each.feature, value), set()).add(number)
+        return found
+
+    def _carrying(self, annotation: Annotation) -> set[int]:
+        return set().union(*(self._carriers.get((annotation.feature, value), ()) for value in annotation.values))
+
+    def morphemes(self) -> Iterator[Finding]:
+        lonely = set()
+        for number, block in enumerate(self.core.morphemes):
+            for each in block.annotations:
+                alone = len(block.forms) == 1 or block.signature in self._unused
+                if each.operator == "+" and alone and self._carrying(each) <= {number}:
+                    lonely.add(block.place)
+                    what = f"no other morpheme carries {each.feature} {' or '.join(each.values)}"
+                    yield finding("unsatisfiable", each.place, f"nothing can satisfy {each}: {what}")
+        unused = [blocks for blocks in self._unused_entries() if blocks[0].place not in lonely]
+        for number, blocks in enumerate(unused):
+            names = list(dict.fromkeys(name for block in blocks for name in self._names(block)))
+            what = f"{listing(names)} can be in no word"
+            why = self._conflict({block.signature for block in blocks}) if number < _MOST_TRACED else []
+            places = list(dict.fromkeys(map(str, why)))
+            what += f", because of {listing(places)}" if 0 < len(places) <= 6 else ""
+            yield finding("unused-morpheme", self.lines.moved(blocks[0].place, blocks[0].lines[0]), what)
+
+    def _names(self, block: Morphemes) -> Iterator[str]:
+        if self.core.signatures[block.signature].cls in self.grammar.tables:
+            return (f"the cell {unescape(gloss)}" for gloss in block.glosses)
+        pairs = zip(block.glosses, block.forms, strict=True)
+        return (unescape(gloss or form) or "this morpheme" for gloss, form in pairs)
+
+    def _unused_entries(self) -> list[list[Morphemes]]:
+        """An entry or a cell becomes several morphemes, and is in use if any is. A table's cells are told together."""
+        if not self._unused:
+            return []
+
+        def keys(block: Morphemes) -> list[tuple[object, ...]]:
+            signature = self.core.signatures[block.signature]
+            if signature.cls in self.grammar.tables:
+                return [(block.place[:2], block.place.column), (signature.cls, block.glosses[0])]
+            return [(block.place, line, gloss) for line, gloss in zip(block.lines, block.glosses, strict=True)]
+
+        blocks = [each for each in self.core.morphemes if OPENING not in self.core.signatures[each.signature].tags]
+        used = {key for block in blocks if block.signature not in self._unused for key in keys(block)}
+        found: dict[object, list[Morphemes]] = {}
+        for block in blocks:
+            cls, idle = self.core.signatures[block.signature].cls, [key not in used for key in keys(block)]
+            if cls in self.grammar.tables:
+                if all(idle):
+                    found.setdefault(cls, []).append(block)
+            elif any(idle):
+                found.setdefault(block.place, []).append(block.only(idle))
+        return list(found.values())
+
+    def _conflict(self, signatures: set[int]) -> list[Place]:
+        numbers = self.prover.conflict(self.filters, self.prover.having(signatures))
+        return sorted(self.core.constraints[number].place for number in numbers)
+
+    def statements(self) -> Iterator[Finding]:
+        """The count on a Class line describes the class, and may say again what follows from the rest."""
+        headings = {heading.place[:2] + (heading.place.text,) for heading in self.grammar.headings}
+        counts = [
+            count.place
+            for count in self.grammar.counts
+            if count.place[:2] + (count.place.text,) not in headings and count.operand.atoms[0].place >= count.place
+        ]
+        rest = dict(enumerate(self.filters))
+        # From the last, so that of two that say the same the first stays.
+        for place in sorted((*(order.place for order in self.grammar.orders), *counts), reverse=True):
+            own = [number for number in rest if self.core.constraints[number].place == place]
+            others = [each for number, each in rest.items() if number not in own]
+            if all(self.prover.sequence([complement(rest[number]), *others]).exists is False for number in own):
+                rest = {number: each for number, each in rest.items() if number not in own}
+                yield finding(
+                    "idle-constraint", place, "this constraint changes nothing: without it the words are the same"
+                )
+
+    def exclusions(self) -> Iterator[Finding]:
+        for block in self.core.morphemes:
+            for each in block.annotations:
+                if each.operator == "-" and each.values and not self._carrying(each):
+                    what = f"no morpheme carries {each.feature} {' or '.join(each.values)}"
+                    yield finding("idle-constraint", each.place, f"{each} changes nothing: {what}")
+
+    def spelling(self) -> Iterator[Finding]:
+        """Each rule is tried on what the rules above it have made of the words."""
+        if not self.rules and not any(map(is_tag, self.symbols.names())):
+            return
+        groups, most = self.marks.groups, limits.ARCS.value
+        with limited("the grammar"):
+            fst = _lower_side(splice(self.acceptor, self.core, self.parts), groups).optimize(most)
+            for note, (rule, made) in enumerate(
+                zip(self.core.rules, self.rules, strict=True), len(self.core.signatures)
+            ):
+                noting = rule_filter(rule.spec._replace(noted="applied"), rule.place, self.symbols, rule.roles, note)
+                if self._having(compose(fst, noting, [], most), note=note).exists is False:
+                    what = "this rule never applies: no word has its target in its context by the time it is reached"
+                    yield finding("idle-rule", rule.place, what)
+                fst = apply_rules(fst, [made], [])
+            for label in sorted({lower for _, lower in fst.pairs() if is_tag(self.symbols.name(lower))}):
+                if (found := self._having(fst, letter=label)).exists:
+                    symbol = self.symbols.name(label)
+                    what = f"{symbol} reaches the surface, as in {found.text}; no rule spells it there"
+                    yield finding("surface-symbol", self._source_of(symbol, found.groups), what)
+
+    def _having(self, fst: Fst, note: int | None = None, letter: int | None = None) -> Witness:
+        """A word with a rule's note, or with a letter."""
+        if note is not None and (MARK + note, 0) not in fst.pairs():
+            return Witness(False)
+        if note is not None and not self.deferred:
+            return Witness(True)
+        groups, names = range(len(self.core.signatures) + len(self.rules)), self.symbols.names()
+        once = Fst(2, [(0, 1, COPY, 1), (1, 1, COPY, 1)], [1])
+        wanted = Filter(once, [int(n == letter) for n in range(len(names))], 0, [int(n == note) for n in groups])
+        if note is not None:
+            wanted = Filter(once.relabel({(1, COPY): (1, 0)}), [], 0, wanted.group_classes)
+        fst = compose(fst, wanted, [], limits.ARCS.value)
+        fst = fst.relabel({(upper, lower): (upper or lower, 0) for upper, lower in fst.pairs()})
+        names = ["", "", *names[2:]]
+        found = self.prover.path(fst, self.deferred, names, groups, shortest=letter is not None)
+        return (
+            found if found.exists is not None or letter is None else self.prover.path(fst, self.deferred, names, groups)
+        )
+
+    def _source_of(self, symbol: str, signatures: Sequence[int]) -> Place:
+        for block in self.core.morphemes:
+            for form, line in zip(block.forms, block.lines, strict=True) if block.signature in signatures else ():
+                if symbol in form and symbol in letters(form):
+                    return self.lines.moved(block.place, line, symbol)
+        writing = (
+            rule.place
+            for rule in reversed(self.core.rules)
+            if any(symbol in piece.value for case in rule.spec.cases for piece in case.replacement)
+        )
+        return next(writing, self.core.place)
+
+
+def _lower_side(fst: Fst, groups: Sequence[int]) -> Fst:
+    """Without the glosses, and with one mark a signature, stems share far more."""
+    return fst.relabel({(up, low): (MARK + groups[up - MARK] if up >= MARK else 0, low) for up, low in fst.pairs()})

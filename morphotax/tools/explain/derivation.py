@@ -1,0 +1,139 @@
+"""One sequence of morphemes taken through the rules, a rule at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
+from functools import cached_property
+from typing import NamedTuple
+from unicodedata import normalize
+
+from ..._kernel import MARK, SEPARATOR, Filter
+from ...compiler.spelling import rule_filters
+from ...errors import Faults, GrammarError
+from ...language import Language
+from ...lowering.core import Core
+from ...rules.filters import apply_filters, form_of, new_symbols, rule_filter
+from ..findings import Finding, cited, finding, listing
+from .entries import Entry
+from .results import Step
+
+Labels = tuple[int, ...]
+_MOST_DERIVATIONS = 2000  # optional rules multiply them; those with the fewest changes are kept
+
+
+class Derivation(NamedTuple):
+    spelling: str
+    changes: tuple[tuple[int, Labels, Labels], ...]  # each a rule's number, with the letters before and after
+
+
+class Speller:
+    def __init__(self, language: Language, core: Core) -> None:
+        self.language, self.core = language, core
+        self.symbols = new_symbols()
+        self.filters = rule_filters(self.core, self.symbols, Faults())
+
+    def _labels(self, word: Sequence[Entry]) -> Labels:
+        labels: list[int] = []
+        spoken = False
+        for entry in word:
+            if entry.written:
+                labels += [SEPARATOR] * spoken + self.symbols.split(entry.written, True)
+                spoken = True
+            labels.append(MARK + entry.segment.group)
+        return tuple(labels)
+
+    def derive(self, word: Sequence[Entry], filters: Sequence[Filter] | None = None) -> list[Derivation]:
+        """One for each spelling, those with the fewest changes first."""
+        found: dict[Labels, tuple[tuple[int, Labels, Labels], ...]] = {self._labels(word): ()}
+        for number, rule in enumerate(filters or self.filters):
+            following = []
+            for labels, changes in found.items():
+                for result in map(tuple, apply_filters([rule], labels)):
+                    changed = result != labels and _letters(result) != _letters(labels)
+                    change = [(number, _letters(labels), _letters(result))] if changed else []
+                    following.append((result, (*changes, *change)))
+            found = {}
+            for labels, changes in sorted(following, key=lambda each: len(each[1]))[:_MOST_DERIVATIONS]:
+                found.setdefault(labels, changes)
+        spelt: dict[str, Derivation] = {}
+        for labels, changes in found.items():
+            spelling = normalize("NFC", "".join(self._names(_letters(labels))))
+            spelt.setdefault(spelling, Derivation(spelling, changes))
+        return list(spelt.values())
+
+    def _names(self, letters: Labels) -> list[str]:
+        return ["" if label == SEPARATOR else self.symbols.name(label) for label in letters]
+
+    def steps(self, derivation: Derivation) -> tuple[Step, ...]:
+        return tuple(
+            Step(self._form(before), self._form(after), self._text(number), *self.core.rules[number].place[:2])
+            for number, before, after in derivation.changes
+        )
+
+    def _form(self, letters: Labels) -> str:
+        return form_of(self.symbols, letters) or "∅"
+
+    def _text(self, number: int) -> str:
+        return self.language.engine.codebook.rules[number]
+
+    def objection(self, number: int, derivation: Derivation) -> Finding:
+        return finding("rule", self.core.rules[number].place, f"this rule would spell it {derivation.spelling}")
+
+    def writers(self, derivation: Derivation, typed: str) -> list[int]:
+        """The rules that wrote the letters in which `typed` differs; none if it differs anywhere else."""
+        if not derivation.changes:
+            return []
+        authors: list[int | None] = [None] * len(derivation.changes[0][1])
+        for number, before, after in derivation.changes:
+            authors = [
+                authors[start + at] if operation == "equal" else number
+                for operation, start, _, first, last in _differences(before, after)
+                for at in range(last - first)
+            ]
+        names = self._names(derivation.changes[-1][2])
+        by_character = [author for author, name in zip(authors, names, strict=True) for _ in name]
+        blamed: list[int | None] = []
+        for operation, start, end, first, last in _differences("".join(names), typed):
+            if operation != "equal":
+                blamed += by_character[start:end] if end - start == last - first else [None]
+        return [] if None in blamed else sorted({number for number in blamed if number is not None})
+
+    @cached_property
+    def _ungated(self) -> dict[int, Filter]:
+        """Each rule that has conditions, without them, and free to apply or not."""
+        filters = {}
+        for number, rule in enumerate(self.core.rules):
+            if rule.spec.gate:
+                cases = tuple(case._replace(optional=True) for case in rule.spec.cases)
+                try:
+                    filters[number] = rule_filter(rule.spec._replace(cases=cases, gate=None), rule.place, self.symbols)
+                except GrammarError:  # too large without its conditions; the hint can be spared
+                    continue
+        return filters
+
+    def unmet(self, word: Sequence[Entry], typed: str, spelling: str) -> Iterator[Finding]:
+        """The rules that would give `typed`, if only the morphemes met their conditions."""
+        for number, free in self._ungated.items():
+            filters = [*self.filters[:number], free, *self.filters[number + 1 :]]
+            for derivation in self.derive(word, filters):
+                if derivation.spelling == typed and any(change[0] == number for change in derivation.changes):
+                    rule = self.language.grammar.rules[number]
+                    asks = " ".join(f"{each.relation} {' '.join(map(str, each.selector))}" for each in rule.conditions)
+                    stems = listing(
+                        [f"{each} ({cited(each.place, rule.place)})" for each in word if each.signature.lemma]
+                    )
+                    what = f"this rule would give {typed}, but applies only {asks}; so {stems or 'it'} gives {spelling}"
+                    yield finding("condition", rule.place, what)
+
+
+def _letters(labels: Labels) -> Labels:
+    return tuple(label for label in labels if label < MARK)
+
+
+def _differences(first: Sequence[object], second: Sequence[object]) -> Sequence[tuple[str, int, int, int, int]]:
+    """As difflib's opcodes. Strings of one length are compared in place, so that a changed vowel stays one change."""
+    if len(first) == len(second):
+        pairs = enumerate(zip(first, second, strict=True))
+        return [("equal" if a == b else "replace", at, at + 1, at, at + 1) for at, (a, b) in pairs]
+    return SequenceMatcher(None, first, second, autojunk=False).get_opcodes()

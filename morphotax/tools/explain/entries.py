@@ -1,0 +1,120 @@
+"""From the segments of a path back to the lines that list them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+from unicodedata import normalize
+
+from ... import model
+from ...errors import Place
+from ...language import Language
+from ...lowering.core import REGULARISED, Morphemes, Signature
+from ...lowering.lexicon import Lexicon, tag
+from ...lowering.stems import DEFAULT
+from ...model import Override, Traits
+from ...notation import unescape
+from ...runtime.codebook import Segment
+from ..findings import SourceLines
+from .results import name_of
+
+
+class Entry(NamedTuple):
+    """A morpheme of a reading."""
+
+    segment: Segment
+    signature: Signature
+    block: Morphemes
+    written: str  # its form, in the notation of the source
+    place: Place
+
+    def __str__(self) -> str:
+        return name_of(self.segment.gloss, self.segment.form)
+
+    def marked(self, kind: str) -> list[str]:
+        """The names under one kind of the tags that lowering adds."""
+        start = tag(kind, "")
+        return sorted(each.removeprefix(start) for each in self.signature.tags if each.startswith(start))
+
+
+def _add_regular_stems(lexicon: Lexicon) -> None:
+    for entries in _giving_stems(lexicon.grammar):
+        lexicon.add_entries(entries, regularised=True)
+
+
+def _giving_stems(grammar: model.Grammar) -> list[model.Entries]:
+    names = {DEFAULT, *(definition.name for definition in grammar.stems)}
+    return [
+        each
+        for each in grammar.entries
+        if each.opening is None and any(o.key in names and not o.beside for o in each.traits.overrides)
+    ]
+
+
+class Entries:
+    """Its core is the grammar's, and also the regular stems that entries displace: *allerai* has to be read."""
+
+    def __init__(self, language: Language) -> None:
+        self.grammar = language.grammar
+        self.core = language.lowered(_add_regular_stems) if _giving_stems(self.grammar) else language.core
+        numbers = {signature: number for number, signature in enumerate(self.core.signatures)}
+        self._numbers = [numbers[signature] for signature in language.core.signatures]
+        self.lines = SourceLines(language.sources)
+        self._blocks: dict[int, list[Morphemes]] = {}
+        for block in self.core.morphemes:
+            self._blocks.setdefault(block.signature, []).append(block)
+        self._written = {each.place: each for each in self.grammar.entries}
+        self._rows: dict[int, dict[tuple[str, str], tuple[Morphemes, int]]] = {}
+
+    def real(self, segments: Iterable[Segment]) -> tuple[Entry, ...]:
+        """Of a path through the grammar's own machine, which numbers signatures otherwise."""
+        return tuple(self.of(each._replace(group=self._numbers[each.group])) for each in segments)
+
+    def of(self, segment: Segment) -> Entry:
+        blocks = self._blocks[segment.group]
+        if segment.group not in self._rows:
+            rows: dict[tuple[str, str], tuple[Morphemes, int]] = {}
+            for block in blocks:
+                for row, (gloss, form) in enumerate(zip(block.glosses, block.forms, strict=True)):
+                    rows.setdefault((unescape(gloss), unescape(form)), (block, row))
+            self._rows[segment.group] = rows
+        if found := self._rows[segment.group].get((segment.gloss, segment.form)):
+            block, row = found
+            written, place = block.forms[row], self.lines.moved(block.place, block.lines[row])
+        else:
+            block = next((each for each in blocks if each.shape), blocks[0])
+            written, place = re.sub(r"[\\^]", r"\\\g<0>", segment.form), block.place
+        return Entry(segment, self.core.signatures[segment.group], block, written, place)
+
+    def own(self, entry: Entry, place: Place) -> Place:
+        """What stands on the first line of a block stands on each of its lines."""
+        if place[:2] != entry.block.place[:2]:
+            return place
+        return self.lines.moved(place, entry.place.line, place.text[place.column - 1 :].strip())
+
+    def traits(self, entry: Entry) -> Traits:
+        """As written after the entry, or else after its heading. A cell has none."""
+        written = self._written.get(entry.block.place)
+        return written.traits.plus(written.heading.traits) if written else Traits()
+
+    def displacing(self, stem: Entry, cell: Entry) -> Override | None:
+        """The listed form that takes the cell's place on this stem."""
+        keys = {part for name in cell.marked("cell") for part in re.split(r"[ .]", name)}
+        keys.update(value for _, _, values in cell.signature.claims for value in values)
+        overrides = [each for each in self.traits(stem).overrides if not each.beside]
+        fitting = (o for o in overrides if all(keys.intersection(part.split("|")) for part in o.key.split(".")))
+        return next(fitting, None)
+
+    def stems(self, entry: Entry, name: str) -> Iterator[str]:
+        """The forms of one of the entry's named stems."""
+        for block in self.core.morphemes:
+            tags = self.core.signatures[block.signature].tags
+            if block.place == entry.block.place and tag("has", name) in tags and REGULARISED not in tags:
+                for gloss, form, line in zip(block.glosses, block.forms, block.lines, strict=True):
+                    if line == entry.place.line and unescape(gloss) == entry.segment.gloss:
+                        yield unescape(form)
+
+
+def analysis_of(word: Sequence[Entry]) -> str:
+    return normalize("NFC", "".join(each.segment.gloss for each in word))

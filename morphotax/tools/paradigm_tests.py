@@ -1,0 +1,102 @@
+"""The reader of GiellaLT's YAML paradigm tests.
+
+Tests:
+  Noun - city:
+    city+N+Sg: city
+    city+N+Pl: [cities, ~citys]
+
+The file is read as nodes and never as values, so `no`, `on` and `007` stay text, and each test keeps its line.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+from unicodedata import normalize
+
+from ..errors import GrammarError, MorphotaxError, Place
+from ..text import read_text
+
+_ARROWS = {"<=>": (True, True), "=>": (True, False), "<=": (False, True)}  # generated, analysed
+
+
+class Form(NamedTuple):
+    word: str
+    rejected: bool
+    generated: bool
+    analysed: bool
+
+
+class ParadigmTest(NamedTuple):
+    analysis: str
+    forms: tuple[Form, ...]
+    generates: bool  # whether the analysis must give these forms and no others
+    place: Place
+
+
+def read_paradigm_tests(path: str) -> list[ParadigmTest]:
+    try:
+        import yaml
+    except ImportError:
+        raise MorphotaxError(f"reading {path} needs PyYAML\nInstall it: pip install 'morphotax[yaml]'") from None
+    text = read_text(path)
+    reader = _Reader(path, text)
+    try:
+        root = yaml.compose(text, Loader=yaml.BaseLoader)
+    except yaml.MarkedYAMLError as error:
+        message = f"this is not YAML: {error.problem}\nPut quotes around text with a colon or brackets in it."
+        raise GrammarError(message, reader.place(error.problem_mark)) from None
+    except (yaml.YAMLError, RecursionError) as error:
+        raise GrammarError(f"this is not YAML: {str(error).splitlines()[0]}", Place(path)) from None
+    return list(reader.tests(root))
+
+
+class _Reader:
+    def __init__(self, path: str, text: str) -> None:
+        self.path, self.lines = path, text.split("\n")
+        # As in GiellaLT, the file's name can confine it to one direction.
+        directions = path.lower().split(".")[-2:-1]
+        self.generated, self.analysed = directions != ["ana"], directions != ["gen"]
+
+    def place(self, mark: Any) -> Place:
+        line, column = (mark.line, mark.column) if mark else (0, 0)
+        return Place(self.path, line + 1, column + 1, "".join(self.lines[line : line + 1]))
+
+    def _pairs(self, node: Any, expected: str) -> list[tuple[Any, Any]]:
+        if node.id == "scalar" and not node.value:
+            return []
+        if node.id != "mapping" or any(key.id != "scalar" for key, _ in node.value):
+            raise GrammarError(f"expected {expected}", self.place(node.start_mark))
+        return list(node.value)
+
+    def tests(self, root: Any) -> Iterator[ParadigmTest]:
+        layout = "Write Tests:, below it a name and a colon, and below that lines such as city+Pl: cities"
+        top = self._pairs(root, f"a file of paradigm tests\n{layout}") if root else []
+        sections = [node for key, node in top if key.value == "Tests"]
+        if not sections:
+            raise GrammarError(f"this file has no Tests\n{layout}", self.place(None))
+        for _, group in (pair for node in sections for pair in self._pairs(node, f"named groups of tests\n{layout}")):
+            merged: dict[str, ParadigmTest] = {}  # an analysis may be given again, with another form
+            for key, value in self._pairs(group, f"lines of an analysis, a colon and its forms\n{layout}"):
+                analysis, forms = normalize("NFC", key.value), tuple(self._forms(value))
+                generates = self.generated and (not forms or any(form.generated for form in forms))
+                if analysis.startswith("~"):
+                    analysis, generates = analysis[1:], False
+                    forms = tuple(form._replace(rejected=not form.rejected) for form in forms)
+                test = merged.get(analysis, ParadigmTest(analysis, (), False, self.place(key.start_mark)))
+                merged[analysis] = test._replace(forms=test.forms + forms, generates=test.generates or generates)
+            yield from merged.values()
+
+    def _forms(self, node: Any, arrow: str = "") -> Iterator[Form]:
+        if node.id == "mapping" and not arrow:
+            for key, value in self._pairs(node, "forms"):
+                if key.value not in _ARROWS:
+                    raise GrammarError("expected a form, a list of forms, or =>, <= or <=>", self.place(key.start_mark))
+                yield from self._forms(value, key.value)
+            return
+        generated, analysed = _ARROWS[arrow or "<=>"]
+        for item in node.value if node.id == "sequence" else [node]:
+            if item.id != "scalar":
+                raise GrammarError("expected a form\nWrite several as [dreamed, dreamt].", self.place(item.start_mark))
+            if word := normalize("NFC", item.value.removeprefix("~")):
+                yield Form(word, item.value[0] == "~", generated and self.generated, analysed and self.analysed)
