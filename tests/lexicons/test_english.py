@@ -57,9 +57,40 @@ def test_a_word_is_read_from_its_parts_and_generated_back(english, word, morphem
 
 @pytest.mark.parametrize(
     "word",
-    """goed citys beging bakeing crashs atomity embold emredden atomlessity translatableity translatabil realation
-    childs sheeps informations gooder beautifuler musts bes ben haves taked visitted openning developped
-    uncat rered kindnessless goodly fourty 11st cities's""".split(),
+    [
+        "goed",
+        "citys",
+        "beging",
+        "bakeing",
+        "crashs",
+        "atomity",
+        "embold",
+        "emredden",
+        "atomlessity",
+        "translatableity",
+        "translatabil",
+        "realation",
+        "childs",
+        "sheeps",
+        "informations",
+        "gooder",
+        "beautifuler",
+        "musts",
+        "bes",
+        "ben",
+        "haves",
+        "taked",
+        "visitted",
+        "openning",
+        "developped",
+        "uncat",
+        "rered",
+        "kindnessless",
+        "goodly",
+        "fourty",
+        "11st",
+        "cities's",
+    ],
 )
 def test_non_words(english, word):
     assert english.analyze(word) == []
@@ -136,9 +167,28 @@ def test_modals_are_finite(english):
 
 @pytest.mark.parametrize(
     "row",
-    """cat:cats city:cities day:days box:boxes church:churches stomach:stomachs bus:buses hero:heroes piano:pianos
-    leaf:leaves knife:knives roof:roofs man:men foot:feet mouse:mice sheep:sheep crisis:crises criterion:criteria
-    person:people/persons activity:activities""".split(),
+    [
+        "cat:cats",
+        "city:cities",
+        "day:days",
+        "box:boxes",
+        "church:churches",
+        "stomach:stomachs",
+        "bus:buses",
+        "hero:heroes",
+        "piano:pianos",
+        "leaf:leaves",
+        "knife:knives",
+        "roof:roofs",
+        "man:men",
+        "foot:feet",
+        "mouse:mice",
+        "sheep:sheep",
+        "crisis:crises",
+        "criterion:criteria",
+        "person:people/persons",
+        "activity:activities",
+    ],
 )
 def test_plurals(english, row):
     singular, plurals = row.split(":")
