@@ -1,0 +1,118 @@
+"""The words of one lemma, or with certain features: a narrower transducer to search, and the exact test."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from unicodedata import normalize
+
+from .. import limits
+from .._kernel import COPY, Filter, Fst, compose
+from ..automata import Nfa
+from ..errors import MorphotaxError
+from ..machine import DERIVES, LEMMA
+from ..runtime import tagsets
+from ..runtime.codebook import Group, Values
+from ..runtime.engine import Engine
+from ..runtime.inflection import Features
+from .sides import analysis_only, swapped, without
+
+
+class Selection:
+    def __init__(self, engine: Engine, lemma: str | None, features: Features) -> None:
+        if lemma is not None and not isinstance(lemma, str):
+            raise TypeError(f"the lemma must be a string, not {type(lemma).__name__}")
+        if lemma is not None and not any(engine.machine.flagged(LEMMA | DERIVES)):
+            raise MorphotaxError("the grammar has no lemmas\nMark the class of its stems: Class Stem 1 lemma")
+        self.engine, self.machine, self.features = engine, engine.machine, features
+        self.lemma = lemma and normalize("NFC", lemma)
+        # The last request is the widest: it takes the forms that have further tags too.
+        self.request = None if features is None else engine.inflector.requests(features)[-1]
+
+    def admits(self, path: bytes) -> bool:
+        if self.lemma is None and self.request is None:
+            return True
+        segments = self.engine.codebook.segments(path)
+        if self.request and self.request.distance(self.engine.codebook.values(segments)) is None:
+            return False
+        return self.lemma is None or self.engine.inflector.lemma(segments) == self.lemma
+
+    def narrowed(self) -> tuple[Fst, list[Filter]]:
+        """A transducer and constraints that keep each word that is admitted and generated, and few others."""
+        machine, closed, required = self.machine, analysis_only(self.machine), []
+        for alternatives in self._needs():
+            groups = self.engine.codebook.groups
+            closed.update(n for n, group in enumerate(groups) if all(_contradicts(group, v) for v in alternatives))
+            if all(alternatives):
+                wanted = {(name, value) for each in alternatives for name in each for value in each[name]}
+                carries = [int(not wanted.isdisjoint(_carried(group))) for group in groups]
+                required.append(Filter(Fst(2, [(0, 1, 0, 1), (1, 1, 0, 1)], [1]), [], 0, carries))
+        fst = without(machine.fst, machine.groups, closed)
+        if self.lemma is not None:
+            fst = swapped(compose(swapped(fst), self._lemma_filter(self.lemma), machine.groups, limits.ARCS.value))
+        return fst, [*required, *machine.deferred]
+
+    def _needs(self) -> Iterator[list[Values]]:
+        """For each tag or feature that was asked for, the ways to have it."""
+        if self.request is None:
+            return
+        codebook = self.engine.codebook
+        if isinstance(self.features, str) and self.features.strip():
+            rules, tags = tagsets.parse(self.features, codebook.tagsets)
+            yield from ([rule.values for rule in rules if tag in rule.tags] for tag in sorted(tags))
+            return
+        known: dict[str, list[str]] = {name: [] for name in codebook.declared}
+        for name, value in sorted({pair for group in codebook.groups for pair in _carried(group)}):
+            known.setdefault(name, []).append(value)
+        for name, values in known.items():
+            if self.request.closed(name, ""):  # no value is empty, so this tells whether the feature was asked for
+                yield [{name: tuple(value for value in values if not self.request.closed(name, value))}]
+
+    def _lemma_filter(self, lemma: str) -> Filter:
+        """Reads glosses. Those of the lexical morphemes spell the lemma, or the parts of a derived word that has it."""
+        machine, codebook = self.machine, self.engine.codebook
+        spellings: list[Sequence[str | None]] = [self._letters(lemma)]  # None stands for a derivational mark
+        for _, _, path, *_ in self.engine.ask(self.engine.analyses.rows, lemma):
+            lexical = codebook.lexical(segments := codebook.segments(path))
+            if self.engine.inflector.lemma(segments) == lemma:
+                ends = ([None] if machine.flags[each.group] & DERIVES else [] for each in lexical)
+                parts = zip(lexical, ends, strict=True)
+                spellings.append([letter for each, end in parts for letter in (*self._letters(each.bare), *end)])
+        affix, stem, derivation, other = 1, 2, 3, 4
+        used = sorted({letter for spelling in spellings for letter in spelling if letter})
+        classes = {letter: number for number, letter in enumerate(used, other + 1)}
+        nfa, finals = Nfa(), []
+        for spelling in spellings:
+            # At each place in the spelling: between two morphemes, inside a lexical one, or inside an affix.
+            between, inside = nfa.add(0, 0, 0), nfa.state()
+            for place in range(len(spelling) + 1):
+                skipping = nfa.add(between, 0, 0)
+                for letter_class in (other, *classes.values()):
+                    nfa.add(skipping, letter_class, COPY, skipping)
+                nfa.add(skipping, affix, 0, between)
+                nfa.add(between, 0, 0, inside)
+                nfa.add(inside, stem, 0, between)
+                if place == len(spelling):
+                    finals.append(between)
+                elif letter := spelling[place]:
+                    between, inside = nfa.state(), nfa.add(inside, classes[letter], COPY)
+                else:
+                    between, inside = nfa.add(inside, derivation, 0), nfa.state()
+        signatures = machine.flags[: len(codebook.groups)]
+        roles = [derivation if flags & DERIVES else stem if flags & LEMMA else affix for flags in signatures]
+        by_label = [classes.get(name, other) if name else 0 for name in codebook.bare_names]
+        return Filter(nfa.minimal(finals), by_label, other, roles)
+
+    def _letters(self, text: str) -> str:
+        return normalize("NFD", text) if self.machine.decomposed else text
+
+
+def _carried(group: Group) -> Iterator[tuple[str, str]]:
+    for operator, name, values in group.claims:
+        yield from ((name, value) for value in values if operator != "-")
+    for name, _, written in (tag.partition("=") for tag in group.tags):
+        yield from ((name, value) for value in written.split("|") if value)
+
+
+def _contradicts(group: Group, wanted: Values) -> bool:
+    unified = ((name, values) for operator, name, values in group.claims if operator == "U" and name in wanted)
+    return any(set(values).isdisjoint(wanted[name]) for name, values in unified)
