@@ -9,6 +9,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from .errors import Place
+from .follow_on import Unread
 
 # In expressions. No source can hold these characters, so they never clash with a letter.
 BOUNDARY, EDGE = "\x01", "\x02"
@@ -95,6 +96,7 @@ class Expression(NamedTuple):
     pieces: tuple[Piece, ...]
     columns: tuple[int, ...]
     place: Place
+    definitions_before: int | None = None  # as in a rule, for an expression that stands alone
 
 
 class Definition(NamedTuple):
@@ -270,6 +272,8 @@ class Grammar(NamedTuple):
     hidden: Sequence[Token]
     open_classes: Sequence[OpenClass]
     examples: Sequence[Example]
+    texts: Mapping[str, str] = {}  # of the files, to quote an entry of which only the line's number is kept
+    unread: Unread = Unread()
 
     def all_traits(self) -> list[Traits]:
         tables = self.tables.values()

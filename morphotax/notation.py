@@ -23,6 +23,15 @@ def escape(text: str) -> str:
     return "\\" * reserved + written
 
 
+def without_ending(form: str, ending: str) -> str | None:
+    """None if the form does not end so. `a\\:` and `a:` are the same form, and `<pl>` does not end in `>`."""
+    if "\\" not in form and "\\" not in ending and "<" not in form:
+        return form.removesuffix(ending) if form.endswith(ending) else None
+    symbols, last = letters(form), letters(ending)
+    kept = len(symbols) - len(last)
+    return from_letters(symbols[:kept]) if kept >= 0 and symbols[kept:] == last else None
+
+
 def side(written: str) -> str:
     """A gloss or form as written, with the ways to write nothing made empty."""
     return "" if written in ("0", "∅") else written

@@ -13,7 +13,7 @@ from .core import Constraint, Core, CoreRule, TagRule
 from .lexicon import Lexicon
 from .links import Links
 from .order import count_constraint, order_constraints
-from .selection import Picker, own_features, picks_edge
+from .selection import Picker, own_features, picks_edge, within
 from .words import Words, containers
 
 
@@ -44,9 +44,9 @@ def lower(
         raise
     if start in lexicon.tables.all:
         tables.setdefault(start, [])
-    for name, within in tables.items():
+    for name, outer in tables.items():
         with faults.caught(lexicon.tables.all[name].place):
-            lexicon.add_table(lexicon.tables.all[name], within)
+            lexicon.add_table(lexicon.tables.all[name], outer)
     picker = lexicon.picker
     picker.settle(list(lexicon.inventory.numbers))
 
@@ -74,9 +74,15 @@ def lower(
         rules,
         lexicon.displacing,
         grammar.features,
-        tuple(name.text for name in grammar.hidden),
+        _hidden(grammar, picker),
         tag_rules,
     )
+
+
+def _hidden(grammar: Grammar, picker: Picker) -> tuple[str, ...]:
+    """`Hide agr` hides agr.num too."""
+    features = {*picker.features, *picker.own, *(claim[1] for each in picker.signatures for claim in each.claims)}
+    return tuple(sorted(each for each in features if any(within(each, name.text) for name in grammar.hidden)))
 
 
 def _constraints(lexicon: Lexicon, start: str | None) -> list[Constraint]:
@@ -84,7 +90,7 @@ def _constraints(lexicon: Lexicon, start: str | None) -> list[Constraint]:
     features = feature_constraints(lexicon.inventory.morphemes, faults)
     shape = [*Words(links).constraints(start), *links.tables(), *links.stems()]
     if start is not None:
-        return shape + [constraint for constraint in features if constraint.kind != "+"]
+        return [*shape, *links.halves(), *(constraint for constraint in features if constraint.kind != "+")]
     orders: list[Constraint] = []
     for order in grammar.orders:
         with faults.caught(order.place):
@@ -117,7 +123,7 @@ def _gate(conditions: tuple[Condition, ...], picker: Picker) -> tuple[Gate, list
 
 def _tag_rule(spelling: Spelling, lexicon: Lexicon) -> TagRule:
     values: list[tuple[str, tuple[str, ...]]] = []
-    for label in spelling.labels:
+    for label in lexicon.vocabulary.split(spelling.labels):
         meaning = lexicon.vocabulary.label(label)
         for annotation in meaning.annotations:
             lexicon.picker.check_feature(annotation.feature, label.place)

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from .. import limits
 from ..errors import Faults, GrammarError, Place, did_you_mean
+from ..follow_on import Cycles
 from ..model import Annotation, Grammar, Token, Traits
 from .core import Signature
 
@@ -42,6 +44,7 @@ class Vocabulary:
             for value in values:
                 self.owners.setdefault(value, []).append(feature)
         self._under_way: list[str] = []
+        self._cycles = Cycles()
         self._bundles: dict[str, Meaning] = {}
         self._groups: dict[str, tuple[str, ...]] = {}
         self._spellings: dict[str, str] | None = None
@@ -55,13 +58,32 @@ class Vocabulary:
         for value in found if declared else ():
             if declared and value not in declared:
                 advice = did_you_mean(value, declared, f"Its values are {' '.join(declared[:20])}.")
-                raise GrammarError(f"'{value}' is not a value of {feature}{advice}", place)
+                raise self._no_value(value, f"'{value}' is not a value of {feature}{advice}", place)
         return tuple(dict.fromkeys(found))
+
+    def _no_value(self, name: str, message: str, place: Place) -> GrammarError:
+        """A missing file may have declared a feature, but hardly more values of one that is declared here."""
+        return self.grammar.unread._replace(anything=False).unknown(name, message, place)
+
+    def split(self, tokens: Iterable[Token]) -> Iterator[Token]:
+        """`prs.person=1` is two labels and `agr.num=sg` is one, which only the declarations can tell."""
+        for text, place in tokens:
+            while "=" in text and text.partition("=")[0] not in self.features:
+                first, dot, rest = text.partition(".")
+                if not dot or not all(map(self._is_label, first.split("|"))):
+                    break
+                yield Token(first, place)
+                text, place = rest, place.shifted(len(first) + 1)
+            yield Token(text, place)
+
+    def _is_label(self, name: str) -> bool:
+        return name in self.owners or name in self.grammar.bundles or name in self.grammar.value_groups
 
     def _enter(self, name: str, place: Place) -> None:
         if name in self._under_way:
-            cycle = " -> ".join((*self._under_way[self._under_way.index(name) :], name))
-            raise GrammarError(f"{name} is defined in terms of itself: {cycle}\nRemove one of these uses.", place)
+            cycle = (*self._under_way[self._under_way.index(name) :], name)
+            message = f"{name} is defined in terms of itself: {' -> '.join(cycle)}\nRemove one of these uses."
+            raise self._cycles.error(cycle, message, place)
         limits.NESTING.check(len(self._under_way) + 1, name)
         self._under_way.append(name)
 
@@ -109,8 +131,8 @@ class Vocabulary:
             if not owners:
                 known = (*self.owners, *self.grammar.bundles, *self.grammar.value_groups)
                 otherwise = "Declare it with Feature. A space that is part of a form needs a backslash before it."
-                raise GrammarError(
-                    f"'{first}' is no annotation, value or bundle{did_you_mean(first, known, otherwise)}", place
+                raise self.grammar.unread.unknown(
+                    first, f"'{first}' is no annotation, value or bundle{did_you_mean(first, known, otherwise)}", place
                 )
             if len(owners) > 1:
                 advice = f"In a table or a tagset write {owners[0]}={written}, and elsewhere U[{owners[0]} {written}]."
@@ -140,18 +162,25 @@ class Vocabulary:
         if any_case and feature not in self.features:
             feature = self._spelling(feature)
         if not others and feature not in self.features and len(names) == 1 and names[0] in self.grammar.bundles:
-            inner = self.bundle(names[0], place).annotations  # `U[agr ThirdSg]` sets agr.person and agr.num
-            paths = (Annotation(operator, f"{feature}.{each.feature}", each.values, place) for each in inner)
-            return tuple(each._replace(values=self.values(each.feature, each.values, place)) for each in paths)
+            return tuple(self._nested(annotation, inner) for inner in self.bundle(names[0], place).annotations)
         values = self.values(feature, names, place)
         if others:
             if feature not in self.features:
                 advice = did_you_mean(feature, self.features, f"Declare them: Feature {feature} a b c")
-                raise GrammarError(f"{annotation} needs the values of {feature} to be declared{advice}", place)
+                message = f"{annotation} needs the values of {feature} to be declared{advice}"
+                raise self.grammar.unread.unknown(feature, message, place)
             values = tuple(value for value in self.features[feature] if value not in values)
             if not values and operator != "-":
                 raise GrammarError(f"{annotation} leaves no value of {feature}\nDeclare another, or drop it.", place)
         return (Annotation(operator, feature, values, place),)
+
+    def _nested(self, outer: Annotation, inner: Annotation) -> Annotation:
+        """`U[agr ThirdSg]` sets agr.person and agr.num, whether the bundle calls them so or just person and num."""
+        if "U" not in (outer.operator, inner.operator):
+            raise GrammarError(f"{outer} cannot hold the bundle's {inner}\nWrite out the features.", outer.place)
+        path = f"{outer.feature}.{inner.feature.removeprefix(outer.feature + '.')}"
+        operator = inner.operator if outer.operator == "U" else outer.operator
+        return Annotation(operator, path, self.values(path, inner.values, outer.place), outer.place)
 
     def _spelling(self, header: str) -> str:
         """The feature that a column means: the one that the rest of the grammar spells so, in whatever case."""

@@ -6,10 +6,12 @@ tags say which may meet; `links` turns them into constraints.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..errors import Faults, GrammarError, Place, did_you_mean
+from ..follow_on import FollowOn, reported
 from ..model import Condition, Entries, Grammar, Override, Traits
 from ..rules.expansion import Definitions
 from ..rules.filters import Shape
@@ -55,7 +57,7 @@ class Lexicon:
         self.grammar, self.faults = grammar, faults
         self.vocabulary = Vocabulary(grammar, faults)
         self.picker = Picker(grammar, self.vocabulary, faults)
-        self.definitions = Definitions(grammar.definitions)
+        self.definitions = Definitions(grammar.definitions, grammar.unread)
         self.tables = Tables(grammar, self.vocabulary, self.picker, faults)
         self.stemmer = Stemmer(grammar, self.tables.stem_names(), self.picker, self.definitions, faults)
         self.inventory = Inventory()
@@ -66,6 +68,9 @@ class Lexicon:
         self.circumfixes: list[tuple[Condition | None, Place]] = []
         self.listed_cells: dict[str, Place] = {}
         self.displacing: list[str] = []
+        self._lines: dict[str, list[str]] = {}
+        self.stemmer.check_picked(grammar, faults)
+        self._sound = not reported(faults)  # otherwise, what an entry misses may only have been lost to a fault
 
     def describe(self, cls: str, meaning: Meaning, traits: Traits) -> Signature:
         hidden = [ANALYSIS_ONLY] * ("analysis-only" in traits.options) + [LISTED] * ("listed" in traits.options)
@@ -74,7 +79,8 @@ class Lexicon:
                 hidden.append(tag("near", self.conditions.setdefault(condition, len(self.conditions))))
         for name, place in traits.takes:
             if name not in self.stemmer.names:
-                raise GrammarError(f"no stem is called {name}{did_you_mean(name, self.stemmer.names)}", place)
+                advice = did_you_mean(name, self.stemmer.names)
+                raise self.grammar.unread.unknown(name, f"no stem is called {name}{advice}", place)
             hidden.append(tag("wants", name))
         return meaning.signature(cls)._replace(lemma=cls in self.lemma, derives=cls in self.derives).tagged(*hidden)
 
@@ -100,14 +106,17 @@ class Lexicon:
         return next(fits) and not any(fits)
 
     def _cells(self, override: Override, cells: Sequence[FullCell]) -> list[FullCell]:
-        parts = [set(part.split("|")) for part in override.key.split(".")]
-        found = [cell for cell in cells if all(part & cell.keys for part in parts)]
+        written = [tuple(part.strip("<>").split("|")) for part in override.key.split(".")]
+        parts = [{*names, *self.vocabulary.values("", names, override.place)} for names in written]
+        named = ((cell, cell.keys.union(self.tables.stands_for(cell.table))) for cell in cells)
+        found = [cell for cell, keys in named if all(part & keys for part in parts)]
         if not found:
             known = {*self.stemmer.names, *(key for cell in cells for key in cell.keys)}
-            unknown = next((name for part in parts for name in sorted(part) if name not in known), "")
+            unknown = next((name for names in written for name in names if name not in known), "")
             examples = f"Its cells are named as in {cells[0].name}." if cells else "No table applies to this entry."
             advice = did_you_mean(unknown, known if unknown else (), examples)
-            raise GrammarError(f"{override.key} is no stem or cell of this entry{advice}", override.place)
+            fault = GrammarError if self._sound else FollowOn
+            raise fault(f"{override.key} is no stem or cell of this entry{advice}", override.place)
         return found
 
     def variants(self, plan: Plan, citation: str) -> list[tuple[tuple[str, ...], str, float]]:
@@ -180,17 +189,25 @@ class Lexicon:
                 for stems, form, more in self.variants(plan, citation):
                     rows.setdefault((stems, not form), []).append((gloss, form, weight + more, line))
             except NoStem as missing:
-                if not quiet:
-                    place = whole.place if line == whole.place.line else Place(whole.place.path, line, 1, citation)
+                if self._sound and not quiet:
                     self.faults.add(
                         f"the stem {missing.name} cannot be made from {citation}\nNo definition fits; the first is at "
                         f"{missing.tried[0].place}. Mend the entry, or give the stem: {missing.name}=...",
-                        place,
+                        self._place(whole.place.path, line, citation),
                     )
         for (stems, silent), found in rows.items():
             number = self.inventory.number(self.stem_signature(plan, stems)._replace(silent=silent))
             glosses, forms, weights, lines = zip(*found, strict=True)
             self.inventory.morphemes.append(Morphemes(number, glosses, forms, weights, lines, *whole[5:7]))
+
+    def _place(self, path: str, line: int, form: str) -> Place:
+        if path not in self.grammar.texts:
+            return Place(path, line, 1, form)
+        if path not in self._lines:
+            self._lines[path] = self.grammar.texts[path].split("\n")
+        text = self._lines[path][line - 1]
+        found = re.search(rf"(?<!\w){re.escape(form)}(?![\w:])", text)
+        return Place(path, line, found.start() + 1 if found else 1, text)
 
     def add_table(self, table: FullTable, within: Sequence[str]) -> None:
         """`within` are the tables that this one is a part or a variant of; their names pick its cells too."""

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import permutations
 
+from .. import limits
 from ..errors import Place
 from .core import Constraint
 from .lexicon import NAMED_STEM, Lexicon, cell_id, tag
-from .restrictions import NEEDS, NEVER_WITH, PAIRED, PICKED, adjacent, relate
+from .restrictions import NEEDS, NESTED, NEVER_WITH, PAIRED, PICKED, adjacent, relate
 from .selection import picks_edge
 
 
@@ -83,16 +85,37 @@ class Links:
                 expression, self.having("near", number), self.picker.pick(*selector), "order", statement, place
             )
 
+    def halves(self) -> Iterator[Constraint]:
+        for number, (_, place) in enumerate(self.lexicon.circumfixes):
+            opening, closing = self.having("opens", number), self.having("closes", number)
+            yield relate(PAIRED, opening, closing, "order", "a circumfix has both its halves", place)
+
+    def _nesting(self) -> Iterator[Constraint]:
+        """Circumfixes around the same thing nest. Most never meet, because a count keeps them apart."""
+        circumfixes = self.lexicon.circumfixes
+        once = [self.picker.pick(count.operand) for count in self.lexicon.grammar.counts if count.most == 1]
+        insides = [around and self.picker.pick(*around.selector) for around, _ in circumfixes]
+        with self.lexicon.faults.caught(circumfixes[-1][1]):
+            made = 0
+            for outer, inner in permutations(range(len(circumfixes)), 2):
+                closing = self.having("closes", outer) | self.having("closes", inner)
+                if insides[outer] == insides[inner] and not any(closing <= counted for counted in once):
+                    limits.EXPANSION.check(made := made + 1, "the nesting of these circumfixes")
+                    a, b, c, d = (self.having(half, each) for each in (outer, inner) for half in ("opens", "closes"))
+                    nested = relate(NESTED, a, b, "order", "circumfixes nest", circumfixes[outer][1], d)
+                    yield nested._replace(roles={**nested.roles, **dict.fromkeys(c, 3)})
+
     def circumfixes(self) -> Iterator[Constraint]:
+        if not self.lexicon.circumfixes:
+            return
+        yield from self.halves()
         lemmas = {number for number, signature in enumerate(self.picker.signatures) if signature.lemma}
         fronts = self.having_any("opens") | self.having_any("front")
         for number, (around, place) in enumerate(self.lexicon.circumfixes):
             opening, inside = self.having("opens", number), self.picker.pick(*around.selector) if around else lemmas
             if not around and not lemmas:
                 self.lexicon.faults.add("this circumfix has nothing to stand around\nAdd: around Stem", place)
-            yield relate(
-                PAIRED, opening, self.having("closes", number), "order", "a circumfix has both its halves", place
-            )
             statement = f"this circumfix opens directly before {around.selector[0] if around else 'the lemma'}"
             yield relate(adjacent(True), opening, inside | fronts - opening, "order", statement, place)
             yield relate(adjacent(False, True), opening, self.everything - inside, "order", statement, place)
+        yield from self._nesting()

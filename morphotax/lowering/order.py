@@ -50,7 +50,8 @@ def _instances(left: Operand, right: Operand, picker: Picker) -> Iterator[tuple[
     tied = [(atom, found) for atom in right.atoms if (found := _variable(atom, picker))]
     for atom, (feature, variable) in free + tied:
         if not _paths(feature, picker):
-            raise GrammarError(f"no morpheme has {{{feature}=...}}{did_you_mean(feature, picker.own)}", atom.place)
+            message = f"no morpheme has {{{feature}=...}}{did_you_mean(feature, picker.own)}"
+            raise picker.unread.unknown(feature, message, atom.place)
         if variable not in {name for _, (_, name) in free} or free and len(left.atoms) > 1:
             advice = "Write it alone on the left, and again on the right: {from=$P} > {pos=$P}"
             raise GrammarError(f"nothing gives ${variable} its values\n{advice}", atom.place)

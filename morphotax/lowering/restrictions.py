@@ -23,6 +23,8 @@ ONLY_WITH = "$^restrict(a / (a|b) (a|b|o)* _, _ (a|b|o)* (a|b))"
 NEEDS = "$^restrict(a / (b|c) (a|b|c|o)* _, _ (a|b|c|o)* (b|c))"
 # The halves a and b of a circumfix come in pairs.
 PAIRED = "$^restrict(a / _ o* b) & $^restrict(b / a o* _)"
+# If another circumfix, with the halves c and d, opens directly after a, it closes first.
+NESTED = "~((a|b|c|d|o)* a c o* b (a|b|c|d|o)*)"
 # A named stem a stands before an affix b that picks a stem, or after such a prefix d; c is both a and b.
 PICKED = "$^restrict((a|c) / _ (b|c), d _)"
 

@@ -20,13 +20,18 @@ def own_features(tags: Iterable[str]) -> dict[str, set[str]]:
     return found
 
 
+def within(feature: str, path: str) -> bool:
+    """agr.num is within agr."""
+    return f"{feature}.".startswith(f"{path}.")
+
+
 def member_tag(table: str) -> str:
     return f" in {table}"
 
 
 class Picker:
     def __init__(self, grammar: Grammar, vocabulary: Vocabulary, faults: Faults) -> None:
-        self.vocabulary, self.faults = vocabulary, faults
+        self.vocabulary, self.faults, self.unread = vocabulary, faults, grammar.unread
         self.classes = {heading.name for heading in grammar.headings} | set(grammar.tables)
         all_traits = grammar.all_traits()
         written = {tag.text for traits in all_traits for tag in traits.tags}
@@ -84,13 +89,15 @@ class Picker:
             f"Open it with: Class {name}" if kind == "class" else f"Write {written} after the morphemes it means."
         )
         advice = did_you_mean(written, (*self.classes, *(f"{{{tag}}}" for tag in self.tags)), otherwise)
-        self.faults.add(f"no {kind} is called {written}{advice}", place)
-        return ()
+        raise self.unread.unknown(feature or name, f"no {kind} is called {written}{advice}", place)
 
     def check_feature(self, feature: str, place: Place) -> None:
         known = {*self.features, *self.own}
-        if feature not in known and feature.rpartition(".")[0] not in known:
-            self.faults.add(f"no feature is called {feature}{did_you_mean(feature, known)}", place)
+        if feature not in known and not any(within(feature, each) or within(each, feature) for each in known):
+            with self.faults.caught():
+                raise self.unread.unknown(
+                    feature, f"no feature is called {feature}{did_you_mean(feature, known)}", place
+                )
 
     def check(self, selector: Selector) -> None:
         for operand in selector:

@@ -15,7 +15,7 @@ from unicodedata import normalize
 from .. import limits
 from ..errors import Faults, GrammarError, Place, did_you_mean
 from ..model import Grammar, Override, Rule, StemDefinition, Term
-from ..notation import from_letters, letters
+from ..notation import TAG, from_letters, letters, without_ending
 from ..rules.expansion import Definitions
 from ..rules.filters import Shape, apply_filters, form_of, new_symbols, rule_filter
 from ..rules.transducer import Spec
@@ -37,7 +37,7 @@ class NoStem(Exception):
 class Stemmer:
     def __init__(self, grammar: Grammar, picked: set[str], picker: Picker, definitions: Definitions, faults: Faults):
         """`picked` are the names that tables use; an entry may give such a stem although it has no definition."""
-        self.picker = picker
+        self.picker, self.unread = picker, grammar.unread
         self.names = {DEFAULT, *picked, *(definition.name for definition in grammar.stems)}
         self.definitions: list[StemDefinition] = []
         self._symbols = new_symbols()
@@ -48,6 +48,19 @@ class Stemmer:
                 self._prepare(definition, definitions)
                 self.definitions.append(definition)
 
+    def check_picked(self, grammar: Grammar, faults: Faults) -> None:
+        """A stem that nothing defines or gives would leave its cells empty in silence."""
+        given = (override.key for traits in grammar.all_traits() for override in traits.overrides)
+        known = {DEFAULT, *(definition.name for definition in grammar.stems)} | self.names.intersection(given)
+        for table in grammar.tables.values():
+            in_cells = ((affix.stem, affix.place) for cell in table.cells for affix in cell.affixes)
+            for name, place in (table.stem or (None, table.place), *in_cells):
+                if name and name not in known:
+                    advice = did_you_mean(name, known, f"Define it under Stems, or give it to entries: {name}=...")
+                    known.add(name)
+                    with faults.caught():
+                        raise self.unread.unknown(name, f"no stem is called {name}{advice}", place)
+
     def _prepare(self, definition: StemDefinition, definitions: Definitions) -> None:
         self.picker.check(definition.selector)
         if definition.name == CITATION:
@@ -55,7 +68,7 @@ class Stemmer:
         for term in definition.terms:
             if term.kind not in ("text", "without") and term.text not in (CITATION, *self.names):
                 advice = did_you_mean(term.text, (CITATION, *self.names), "Text goes in quotes.")
-                raise GrammarError(f"no stem is called {term.text}{advice}", term.place)
+                raise self.unread.unknown(term.text, f"no stem is called {term.text}{advice}", term.place)
             if term.expression:
                 self._shapes[term.place] = Shape(definitions.expand(term.expression), term.expression.place)
         if definition.rule:
@@ -132,9 +145,9 @@ class Stemmer:
         text = ""
         for term in terms:
             if term.kind == "without":
-                if not text.endswith(term.text):
+                if (rest := without_ending(normalize("NFC", text), term.text)) is None:
                     return None
-                text = text.removesuffix(term.text)
+                text = rest
                 continue
             part = term.text if term.kind == "text" else self._part(term, sources[term.text])
             if part is None:
@@ -159,7 +172,7 @@ class Stemmer:
 def _interdigitate(root: list[str], template: str, melody: list[str]) -> str | None:
     """Each C takes the next radical, and C2 the second. With too few radicals, CC is one doubled, and then the last
     spreads. Each run of Vs takes the next vowel, and the last spreads."""
-    slots = re.findall(r"C[1-9]?|V|(?:\\.|[^CV\\])+", template)
+    slots = re.findall(rf"C[1-9]?|V|(?:\\.|{TAG}|[^CV\\])+", template)
     spare = slots.count("C") - len(root)
     if "C" in slots and spare < 0 or not root:
         return None

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from .. import limits
 from ..errors import Faults, GrammarError, Place, did_you_mean
+from ..follow_on import Cycles, FollowOn
 from ..model import Affix, Atom, Cell, Grammar, Pattern, Selector, Table, Token, Traits
 from ..notation import escape, is_tag
 from .features import Meaning, Vocabulary, only_features
@@ -52,16 +53,34 @@ class FullTable(NamedTuple):
         return any(affix.prefix for affix in affixes) and not any(affix.suffix for affix in affixes)
 
 
+class _Key(NamedTuple):
+    """What tells a table's cells apart. Those that differ only in `details` are allomorphs."""
+
+    values: frozenset[object]
+    details: frozenset[object]
+
+
+_Cells = dict[_Key, tuple[tuple[Label, ...], Cell]]
+
+
 class _Inherited(NamedTuple):
     table: Table
     meaning: Meaning
-    cells: dict[frozenset[object], tuple[tuple[Label, ...], Cell]]
+    cells: _Cells
+
+
+def _overridden(inherited: _Cells, own: _Cells) -> _Cells:
+    """A cell takes the place of the same allomorph; failing that, of all the inherited forms with its values."""
+    whole = {key.values: key for key in own if key.values and key not in inherited}
+    kept = {whole.get(key.values, key) if key not in own else key: cell for key, cell in inherited.items()}
+    return kept | own
 
 
 class Tables:
     def __init__(self, grammar: Grammar, vocabulary: Vocabulary, picker: Picker, faults: Faults) -> None:
         self.grammar, self.vocabulary, self.faults = grammar, vocabulary, faults
         self._inherited: dict[str, _Inherited] = {}
+        self._cycles = Cycles()
         self.all: dict[str, FullTable] = {}
         classes = {heading.name for heading in grammar.headings}
         for table in grammar.tables.values():
@@ -72,22 +91,21 @@ class Tables:
                 self.all[table.name] = self._complete(table)
         self.variants: dict[str, list[FullTable]] = {name: [] for name in self.all}
         for variant in self.all.values():
-            general = variant.varies
-            while general in self.all:
-                self.variants[general].append(variant)
-                general = self.all[general].varies
+            for general in self.stands_for(variant.name):
+                self.variants.setdefault(general, []).append(variant)
 
     def _named(self, name: Token) -> Table:
         if name.text not in self.grammar.tables:
-            raise GrammarError(
-                f"no table is called {name.text}{did_you_mean(name.text, self.grammar.tables)}", name.place
+            raise self.grammar.unread.unknown(
+                name.text, f"no table is called {name.text}{did_you_mean(name.text, self.grammar.tables)}", name.place
             )
         return self.grammar.tables[name.text]
 
     def _inherit(self, table: Table, heirs: tuple[str, ...] = ()) -> _Inherited:
         if table.name in heirs:
-            cycle = " -> ".join((*heirs[heirs.index(table.name) :], table.name))
-            raise GrammarError(f"the table {table.name} inherits from itself: {cycle}\nRemove one like.", table.place)
+            cycle = (*heirs[heirs.index(table.name) :], table.name)
+            message = f"the table {table.name} inherits from itself: {' -> '.join(cycle)}\nRemove one like."
+            raise self._cycles.error(cycle, message, table.place)
         limits.NESTING.check(len(heirs), f"the table {table.name}")
         if table.name not in self._inherited:
             only_features(table.traits, table.place, "a table", conditions=True)
@@ -102,20 +120,23 @@ class Tables:
                 table = table._replace(**{key: getattr(table, key) or value for key, value in taken.items()})
                 table = table._replace(traits=parent.table.traits.plus(table.traits))
                 meaning, cells = parent.meaning.overridden(meaning), dict(parent.cells)
-            self._inherited[table.name] = _Inherited(table, meaning, cells | self._own_cells(table))
+            self._inherited[table.name] = _Inherited(table, meaning, _overridden(cells, self._own_cells(table)))
         return self._inherited[table.name]
 
-    def _own_cells(self, table: Table) -> dict[frozenset[object], tuple[tuple[Label, ...], Cell]]:
-        cells: dict[frozenset[object], tuple[tuple[Label, ...], Cell]] = {}
+    def _own_cells(self, table: Table) -> _Cells:
+        cells: _Cells = {}
         for cell in table.cells:
             with self.faults.caught(cell.place):
                 only_features(cell.traits, cell.place, "a cell", conditions=True)
+                own = self.vocabulary.meaning(cell.traits)
+                unified = [each[1:3] for each in own.annotations if each.operator == "U"]
+                others = (each[:3] for each in own.annotations if each.operator != "U")
+                neighbours = ((each.relation, *map(str, each.selector)) for each in cell.traits.conditions)
+                details = frozenset((*own.tags, *others, *neighbours, *cell.traits.options))
                 for labels in self._readings(cell.labels):
                     values = [each[1:3] for label in labels for each in label.meaning.annotations]
                     glosses = [label.gloss for label in labels if not label.meaning.annotations]
-                    key = frozenset((*values, *glosses, *(f"{{{tag.text}}}" for tag in cell.traits.tags)))
-                    key |= {str(each) for each in cell.traits.annotations}
-                    key |= {(each.relation, *map(str, each.selector)) for each in cell.traits.conditions}
+                    key = _Key(frozenset((*values, *glosses, *unified)), details)
                     if key in cells:
                         message = f"this cell is already filled, at {cells[key][1].place}"
                         raise GrammarError(f"{message}\nWrite two forms in one cell as -a/-b.", cell.place)
@@ -126,7 +147,7 @@ class Tables:
     def _readings(self, tokens: Sequence[Token]) -> Iterator[tuple[Label, ...]]:
         """`1|3 sg` labels two cells."""
         choices = []
-        for token in tokens:
+        for token in self.vocabulary.split(tokens):
             if is_tag(token.text):
                 choices.append([Label(token.text, Meaning())])
             elif token.text in self.grammar.bundles:
@@ -147,7 +168,11 @@ class Tables:
                 advice = "A table that stands on another adds to its forms. Pick the stem in that one."
                 raise GrammarError(f"{table.name} cannot pick a stem\n{advice}", picked.place)
         if not own and not table.pattern and not table.cells:
-            raise GrammarError(f"the table {table.name} has no cells\nAdd rows below it, such as: pl -s", table.place)
+            message = f"the table {table.name} has no cells\nAdd rows below it, such as: pl -s"
+            raise (FollowOn if self.grammar.unread.names else GrammarError)(message, table.place)
+        parent = self._inherited[written.parent.text].table if written.parent else None
+        varies = parent and written.selector and not written.labels and (parent.selector or parent.base)
+        general = parent.name if parent and varies else None
         cells = []
         for heads, (labels, cell) in product(self._readings(table.labels), own.values()):
             meaning = shared
@@ -163,10 +188,12 @@ class Tables:
             traits = table.traits.plus(cell.traits)
             cells.append(FullCell(table.name, ".".join(names), keys, gloss, meaning, traits, affixes, cell.place))
             limits.EXPANSION.check(len(cells), f"the table {table.name}")
-        parent = self._inherited[written.parent.text].table if written.parent else None
-        varies = parent and written.selector and not written.labels and (parent.selector or parent.base)
-        general = parent.name if parent and varies else None
         return FullTable(table.name, table.place, table.selector, table.base, table.pattern, cells, general)
+
+    def stands_for(self, name: str) -> Iterator[str]:
+        """The tables that this one stands in for, nearest first."""
+        while name in self.all and (general := self.all[name].varies):
+            yield (name := general)
 
     def parts(self, table: FullTable) -> list[Atom]:
         """What a table is built from."""

@@ -7,9 +7,9 @@ from functools import partial
 from .. import limits
 from ..errors import Faults, GrammarError, MorphotaxError, Place
 from ..model import Grammar, Heading, Token
-from ..sources import Sources
+from ..sources import Source, Sources
 from .draft import Draft
-from .morph import MorphReader
+from .morph import Include, MorphReader
 
 
 def read(sources: Sources) -> tuple[Grammar, Faults]:
@@ -19,6 +19,12 @@ def read(sources: Sources) -> tuple[Grammar, Faults]:
     with draft.faults.caught(draft.place):
         _Includes(sources, draft).read(0, None, ())
     return draft.finish(), draft.faults
+
+
+def _has_header(text: str) -> bool:
+    """Excel saves tabs as `.txt`. No line of the core has `form` and another bare word between tabs."""
+    rows = ([cell.strip().lower() for cell in line.split("\t")] for line in text[:10_000].split("\n")[:20])
+    return any("form" in row and not {"gloss", "class", "tags", "weight"}.isdisjoint(row) for row in rows)
 
 
 class _Includes:
@@ -33,27 +39,34 @@ class _Includes:
         if (index, None) in self.done or this_time in self.done:
             return
         self.done.add(this_time)
-        path, kind, text = self.sources.files[index]
-        include = partial(self.include, (*above, index))
-        if kind == "table":
+        with self.draft.whole_file():
+            if self._read_file(self.sources.files[index], heading, partial(self.include, (*above, index))):
+                self.done.add((index, None))
+
+    def _read_file(self, source: Source, heading: Heading | None, include: Include) -> bool:
+        """Returns whether it is a grammar, and not a bare list."""
+        path, kind, text = source
+        if kind != "dict":
+            self.draft.texts[path] = text
+        if kind == "table" or path.lower().endswith(".txt") and _has_header(text):
             from .rows import read_rows
 
-            return read_rows(self.draft, text, path, heading)
+            read_rows(self.draft, text, path, heading)
+            return False
         if kind == "morph":
             reader = MorphReader(self.draft, path, include, heading)
             reader.read(text)
-            if not reader.had_keyword:
-                return
-        else:
-            from .data import read_json, read_toml
+            return reader.had_keyword
+        from .data import read_json, read_toml
 
-            (read_toml if kind == "toml" else read_json)(self.draft, text, path, include)
-        self.done.add((index, None))
+        (read_toml if kind == "toml" else read_json)(self.draft, text, path, include)
+        return True
 
     def include(self, above: tuple[int, ...], written: Token, heading: Heading | None) -> None:
         try:
-            limits.INCLUDE_DEPTH.check(len(above), "this Include")
-            index = self.sources.include(above[-1], written.text)
+            with self.draft.whole_file():
+                limits.INCLUDE_DEPTH.check(len(above), "this Include")
+                index = self.sources.include(above[-1], written.text)
         except GrammarError:
             raise
         except MorphotaxError as error:

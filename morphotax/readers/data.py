@@ -7,17 +7,16 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from ..errors import GrammarError, Place, did_you_mean
-from ..model import Heading, Token, Traits
-from ..notation import side
+from ..model import Heading, Table, Token, Traits
 from ..text import clean
 from .draft import Block, Draft, class_name, tagset_name
 from .expressions import read_expression
 from .morph import Include
 from .operands import read_selector
-from .paradigms import Grid, read_table_heading
-from .scanner import Scanner, uncommented
+from .paradigms import read_table_heading
+from .scanner import NAME, Scanner, uncommented
 from .toml_places import Path, Places
-from .traits import make_annotation, read_traits, read_weight
+from .traits import make_annotation, read_traits, read_weight, whole_side
 
 _OPERATORS = {"unify": "U", "require": "+", "exclude": "-"}
 _TRAITS = (*_OPERATORS, "tags", "weight", "annotations")
@@ -149,7 +148,11 @@ class DataReader:
         with self.draft.faults.caught():
             for node in nodes:
                 with self.draft.faults.caught(node.place):
-                    read(node)
+                    try:
+                        read(node)
+                    except GrammarError:
+                        self.draft.skipped.append(f"{node.path[-1]} {node.value}")
+                        raise
 
     def read(self, root: Node) -> None:
         draft = self.draft
@@ -228,8 +231,8 @@ class DataReader:
             raise GrammarError(
                 'a morpheme needs a form (or a regex in its place)\nWrite form = "" for none.', node.place
             )
-        form = side(fields["form"].token().text) if "form" in fields else ""
-        gloss = side(fields["gloss"].token().text) if "gloss" in fields else form
+        form = whole_side(*fields["form"].token()) if "form" in fields else ""
+        gloss = whole_side(*fields["gloss"].token()) if "gloss" in fields else form
         traits = self.traits(fields)
         words = [*(f"{{{tag.text}}}" for tag in traits.tags), *map(str, traits.annotations)]
         key = repr([(name, field.value) for name, field in fields.items() if name not in ("form", "gloss", "weight")])
@@ -237,7 +240,7 @@ class DataReader:
             written = fields["annotations"].value if fields.keys() & _TRAITS == {"annotations"} else " ".join(words)
             shared[key] = self.draft.block(heading, traits._replace(weight=0.0), str(written), node.place)
         if "regex" in fields:
-            shared[key].regex = read_expression(*fields["regex"].token())
+            shared[key].regex = self.draft.alone(read_expression(*fields["regex"].token()))
         shared[key].add(gloss, form, node.place.line, traits.weight)
 
     def stems(self, node: Node) -> None:
@@ -252,18 +255,21 @@ class DataReader:
     def table(self, node: Node) -> None:
         clauses = {"values": "({})", "for": "for {}", "stem": "stem {}", "like": "like {}", "on": "on {}", "is": "= {}"}
         fields = self.fields(node, *clauses, "rows", *_TRAITS)
-        heading = Scanner(*node.name)
-        table = read_table_heading(heading, node.name.place)._replace(traits=self.traits(fields))
+        written = Scanner(*node.name)
+        name = written.token(NAME, "the table's name")
+        written.end("a name of one word")
+        table = Table(name.text, name.place, traits=self.traits(fields))
+        if "is" in fields and len(fields) > 1:
+            raise GrammarError("a table with is takes no other key\nGive the rest to its parts.", name.place)
         for key, shape in clauses.items():
             if key in fields:  # read as a heading of one clause, placed so that errors point into the string
                 text, place = " ".join(token.text for token in fields[key].one_or_more()), fields[key].place
                 clause = read_table_heading(
                     Scanner("T " + shape.format(text), place.shifted(-2 - shape.index("{"))), place
                 )
-                table = table._replace(**{name: value for name, value in list(clause._asdict().items())[4:] if value})
-                table = table._replace(labels=table.labels + clause.labels)
-        grid = Grid()
-        self.draft.table(table._replace(cells=grid.cells))
+                table = table._replace(**{field: value for field, value in list(clause._asdict().items())[4:] if value})
+                table = table._replace(labels=table.labels + clause.labels, traits=table.traits.plus(clause.traits))
+        grid = self.draft.table(table)
         if "rows" in fields:
             self.each(fields["rows"].items(), lambda row: grid.read_row(row.line()))
 

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
-from ..errors import Faults, GrammarError, Place
+from ..errors import Faults, GrammarError, MorphotaxError, Place
+from ..follow_on import Unread, reported
 from ..model import (
     Atom,
     Bundle,
@@ -31,7 +33,7 @@ from ..model import (
 from ..notation import side, unescape
 from .expressions import read_definition, read_rule, read_slashed
 from .operands import read_constraint, read_count, read_pattern, read_selector
-from .paradigms import read_stem_definition, split_labels
+from .paradigms import Grid, read_stem_definition, split_labels
 from .scanner import NAME, WORD, Scanner
 from .traits import read_trait, read_traits, split_morpheme
 
@@ -85,10 +87,36 @@ class Draft:
         self.hidden: list[Token] = []
         self.open_classes: list[OpenClass] = []
         self.examples: list[Example] = []
+        self.texts: dict[str, str] = {}
+        self.skipped: list[str] = []  # the lines under a faulty heading
+        self._grids: list[Grid] = []
+        self._lost_file = False
 
     def finish(self) -> Grammar:
-        entries = [block.freeze() for block in self.blocks if block.forms]
-        return Grammar._make(entries if field == "entries" else getattr(self, field) for field in Grammar._fields)
+        for grid in self._grids:
+            with self.faults.caught():
+                grid.check_columns_used()
+        made = {"entries": [block.freeze() for block in self.blocks if block.forms], "unread": self._unread()}
+        return Grammar._make(made[field] if field in made else getattr(self, field) for field in Grammar._fields)
+
+    def _unread(self) -> Unread:
+        errors = reported(self.faults)
+        text = " ".join((*self.skipped, *(error.place.text for error in errors)))
+        names = frozenset((*re.findall(NAME, text), *re.findall(r"\w+", text)))
+        return Unread(names, self._lost_file) if errors else Unread()
+
+    @contextmanager
+    def whole_file(self) -> Iterator[None]:
+        """Around work whose failure leaves a file unread."""
+        try:
+            yield
+        except MorphotaxError:
+            self._lost_file = True
+            raise
+
+    def alone(self, expression: Expression) -> Expression:
+        """An expression outside a rule takes the definitions that a rule in its place would."""
+        return expression._replace(definitions_before=len(self.definitions))
 
     def block(self, heading: Heading, traits: Traits, written: str, place: Place) -> Block:
         self.blocks.append(Block(heading, traits, written, place))
@@ -116,7 +144,7 @@ class Draft:
         """Any morpheme line, in a block of its own."""
         place, regex, opening = line.place, None, None
         if line.take(r"Regex\s+(?=/)"):
-            regex, gloss, form = read_slashed(line), "", ""
+            regex, gloss, form = self.alone(read_slashed(line)), "", ""
         else:
             token = line.token(WORD, "a morpheme\nA backslash needs a character after it.")
             gloss, form = split_morpheme(token)
@@ -157,11 +185,14 @@ class Draft:
         else:
             self.stems.append(read_stem_definition(line, selector, len(self.definitions)))
 
-    def table(self, table: Table) -> None:
+    def table(self, table: Table) -> Grid:
+        """Returns the grid that takes its rows."""
         if table.name in self.tables:
             message = f"the table {table.name} is already defined, at {self.tables[table.name].place}"
             raise GrammarError(f"{message}\nTo vary it, write: Table NewName like {table.name} for ...", table.place)
-        self.tables[table.name] = table
+        self._grids.append(grid := Grid(inherits=bool(table.parent)))
+        self.tables[table.name] = table._replace(cells=grid.cells)
+        return grid
 
     def word(self, line: Scanner) -> None:
         place = line.place
@@ -185,7 +216,7 @@ class Draft:
 
     def open_class(self, line: Scanner) -> None:
         place = line.place
-        selector, shape = read_selector(line), read_slashed(line)
+        selector, shape = read_selector(line), self.alone(read_slashed(line))
         line.end()
         self.open_classes.append(OpenClass(selector, shape, place))
 

@@ -16,7 +16,7 @@ _PIECE = (
     r"(?P<space>\s+)|(?P<arrow>\(->\)|->)|(?P<function>\$\^\w+(?=\s*\())|(?P<variable>\$\w+)"
     rf"|(?P<tag>{TAG})|(?P<set>\[(?:\\.|[^\]\\])+\])|(?P<quoted>'(?:\\.|[^'\\])*')"
     r"|(?P<setting>,\s*\w+\s*=\s*[+-]?\w+(?=\s*[,)]))|(?P<repeat>\{(?:[0-9]+,[0-9]*|,?[0-9]+)\})"
-    rf"|(?P<operator>//|:\?|[|\-&*+()?:@,/_~])|(?P<letter>{_LETTER})|(?P<stray>.)"
+    rf"|(?P<operator>//|:\?|[|\-&*+()?:@,/_~])|(?P<letter>[0∅^#.]|{_LETTER})|(?P<stray>.)"
 )
 _SPECIAL = {
     "0": Piece("empty"),
@@ -37,6 +37,7 @@ def _pieces(text: str, place: Place) -> _Run:
         if kind == "stray" or written in ("'", "["):
             raise GrammarError(f"a stray {written}\nIf it is a letter, write it as \\{written}", here)
         if kind == "quoted":
+            _check_quotation(match, here)
             inside = [Piece("letters", (letter,)) for letter in letters(written[1:-1].replace("^", "\\^"))]
             found = [Piece("operator", "("), *(inside or [Piece("empty")]), Piece("operator", ")")]
         elif kind in ("letter", "tag"):
@@ -51,6 +52,15 @@ def _pieces(text: str, place: Place) -> _Run:
             found = [] if kind == "space" else [Piece("operator", written)]
         run += [(piece, here.column) for piece in found]
     return run
+
+
+def _check_quotation(match: re.Match[str], place: Place) -> None:
+    """In `k' | t'` the apostrophes are surely letters, yet they would quote what stands between them."""
+    inside, text = match[0][1:-1], match.string
+    touching = text[match.start() - 1 : match.start()].isalpha() or text[match.end() :][:1].isalpha()
+    if touching and re.search(r"[|_/,]|->", inside) and re.search(r"[^\W_]|\s", inside):
+        advice = "If they are letters, write each as \\'. If not, put spaces around the quotation."
+        raise GrammarError(f"these apostrophes quote the text between them\n{advice}", place)
 
 
 def _letter_set(text: str, place: Place) -> Piece:
@@ -77,7 +87,7 @@ def _at(place: Place, column: int) -> Place:
 def _expression(run: _Run, place: Place) -> Expression:
     """Checks the syntax here, since pyfoma could not say where in the grammar a fault is."""
     opened: list[tuple[int, bool]] = []  # for each open bracket: its column, and whether a function's
-    after_operand, previous = False, Piece("empty")
+    after_operand, previous, previous_column = False, Piece("empty"), 0
     for piece, column in run:
         text = piece.value if piece.kind == "operator" else ""
         assert isinstance(text, str)
@@ -93,11 +103,13 @@ def _expression(run: _Run, place: Place) -> Expression:
         elif text not in ("", "~"):
             fits = bool(opened) and opened[-1][1] and text not in _ARROWS
         if not fits:
+            if previous == Piece("operator", ":"):  # as in `a: | e:`
+                text, column = ":", previous_column
             raise GrammarError(
                 f"{text} cannot stand here\nIf it is a letter, write it as \\{text[0]}", _at(place, column)
             )
         after_operand = text in (")", "*", "+", "?") or text[:1] == "{" or not text and piece.kind != "function"
-        previous = piece
+        previous, previous_column = piece, column
     if opened:
         raise GrammarError("this ( is never closed\nAdd the ), or write a letter as \\(", _at(place, opened[-1][0]))
     if run and not after_operand:

@@ -11,7 +11,7 @@ from ..model import Heading, Token
 from ..notation import CORE_KEYWORDS, NEW_KEYWORDS
 from .draft import Block, Draft, class_name, tagset_name, words
 from .operands import COUNT, read_selector
-from .paradigms import Grid, read_table_heading
+from .paradigms import read_table_heading
 from .scanner import NAME, WORD, Scanner, uncommented
 from .traits import ANNOTATION_START, read_traits, read_weight
 
@@ -22,6 +22,7 @@ _PLAIN = (
     r"(\w[^\s\\:\[<]*(?:<\w+>)*)(?::(\w[^\s\\:\[]*))?"
     r"((?:\s+(?:\{[^\s{}]+\}|[U+-]\[[^\[\]\\]+\]))*)(?:\s+@([^\s{]+))?\s*"
 )
+_QUOTED = '["“”„«»][^"“”«»]+["”“«»]|[\'‘‚].+[\'’‘]'
 
 
 class MorphReader:
@@ -37,6 +38,11 @@ class MorphReader:
         self.section, self.statement, self.heading = section, statement, heading
         self.shared: dict[str, Block] = {}  # by the text of their annotations
         self.last: Block | None = None
+        self.spoilt = False  # the last morpheme line has a fault
+
+    def skip_section(self) -> None:
+        """Under a faulty heading, nothing more is reported."""
+        self.open(statement=lambda line: self.draft.skipped.append(line.text))
 
     def read(self, text: str) -> None:
         plain = re.compile(_PLAIN).fullmatch
@@ -70,6 +76,7 @@ class MorphReader:
 
     def plain_morpheme(self, match: re.Match[str], place: Place) -> None:
         assert self.heading
+        self.last, self.spoilt = None, True
         written = match[3].lstrip()
         if written not in self.shared:
             traits = read_traits(Scanner(match[3], place.shifted(match.start(3))))
@@ -77,6 +84,7 @@ class MorphReader:
         weight = read_weight(match[4], place.shifted(match.start(4) - 1)) if match[4] else 0.0
         self.last = self.shared[written]
         self.last.add(match[1], match[2] or match[1], place.line, weight)
+        self.spoilt = False
 
     def line(self, line: Scanner) -> None:
         place = line.place
@@ -89,7 +97,7 @@ class MorphReader:
             self.statement(line)
         elif not self.heading:
             advice = did_you_mean(first, _KEYWORDS, "Put a heading above it: Class Stem, Constraints or Rules.")
-            self.open(statement=lambda _: None)
+            self.skip_section()
             raise GrammarError(f"this line is in no section{advice}", place)
         elif line.peek(ANNOTATION_START) or self.is_continuation(line):
             self.continue_morpheme(line)
@@ -105,6 +113,8 @@ class MorphReader:
             return "->" not in rest
         if self.section == "Constraints":
             return not re.match(rf"[<>|≪≫]|=\s*{COUNT}", rest)
+        if keyword == "Open" and re.search(r"\s/.+/$", rest):
+            return True
         return not (self.heading and re.match(ANNOTATION_START, rest))
 
     @staticmethod
@@ -113,7 +123,9 @@ class MorphReader:
         return bool(line.take(rf"(?:\.\.\.|…)\s+(?!\s|{ANNOTATION_START})(?=\S)"))
 
     def morpheme(self, heading: Heading, line: Scanner) -> None:
-        block = self.last = self.draft.morpheme(heading, line)
+        self.last, self.spoilt = None, True
+        block = self.draft.morpheme(heading, line)
+        self.last, self.spoilt = block, False
         if block.regex or block.opening is not None:
             return
         known = self.shared.setdefault(block.written, block)
@@ -124,6 +136,8 @@ class MorphReader:
 
     def continue_morpheme(self, line: Scanner) -> None:
         last = self.last
+        if not last and self.spoilt:
+            return self.draft.skipped.append(line.text)
         if not last:
             advice = "Annotations for a whole class go on its Class line. Start a form like this with a backslash."
             raise GrammarError(f"these annotations have no morpheme above them\n{advice}", line.place)
@@ -141,7 +155,7 @@ class MorphReader:
         last.written = f"{last.written} {written}".strip()
 
     def _class(self, line: Scanner, place: Place) -> None:
-        self.open(statement=lambda _: None)  # under a faulty heading, nothing more is reported
+        self.skip_section()
         self.open(heading=self.draft.heading(class_name(line), line, place))
 
     def _feature(self, line: Scanner, place: Place) -> None:
@@ -156,27 +170,29 @@ class MorphReader:
         line.end("the end of the line\nEach rule goes on a line of its own.")
 
     def _include(self, line: Scanner, place: Place) -> None:
-        path = line.token('["“„«][^"“”»]+["”“»]', 'a path in quotes\nWrite: Include "stems.tsv"')
-        line.end()
+        with self.draft.whole_file():
+            path = line.token(_QUOTED, 'a path in quotes\nWrite: Include "stems.tsv"')
+            line.end()
         self.last = None
-        self.include(Token(path.text[1:-1], path.place), self.heading)
+        # French typing puts spaces inside guillemets.
+        name = path.text[1:-1].strip() if path.text[0] == "«" else path.text[1:-1]
+        self.include(Token(name, path.place), self.heading)
 
     def _table(self, line: Scanner, place: Place) -> None:
-        self.open(statement=lambda _: None)
-        grid = Grid()
+        self.skip_section()
         table = read_table_heading(line, place)
-        self.draft.table(table._replace(cells=grid.cells))
+        grid = self.draft.table(table)
         self.open(statement=None if table.pattern else grid.read_row)
 
     def _stems(self, line: Scanner, place: Place) -> None:
-        self.open(statement=lambda _: None)
+        self.skip_section()
         line.token(r"for\s", "for\nWrite: Stems for Verb")
         selector = read_selector(line)
         line.end()
         self.open(statement=partial(self.draft.stem, selector))
 
     def _tagset(self, line: Scanner, place: Place) -> None:
-        self.open(statement=lambda _: None)
+        self.skip_section()
         name = tagset_name(line.token(WORD, "UniMorph or UD"))
         line.end()
         self.open(statement=lambda row: self.draft.spelling(name, row.token(WORD, "a tag"), row))

@@ -35,7 +35,7 @@ def read_operand(line: Scanner, negated: bool = False) -> Operand:
 def read_selector(line: Scanner) -> Selector:
     """`Verb {conj=er} not {modal}`, up to the next clause or annotation."""
     operands: list[Operand] = []
-    while not operands or not line.peek(rf"{_CLAUSES}|[U⊔+-]\[|[@:(/]") and line:
+    while not operands or not line.peek(rf"{_CLAUSES}|not\s+(?:before|after)\s|[U⊔+-]\[|[@:(/]") and line:
         operands.append(read_operand(line, negated=bool(line.keyword("not"))))
     return tuple(operands)
 

@@ -11,7 +11,7 @@ import re
 
 from ..errors import GrammarError, Place
 from ..model import Affix, Cell, Selector, StemDefinition, Table, Term, Token, Traits
-from ..notation import TAG, side
+from ..notation import TAG, side, unescape
 from .expressions import read_rule, read_slashed
 from .operands import read_pattern, read_selector
 from .scanner import NAME, WORD, Scanner
@@ -48,22 +48,28 @@ def read_table_heading(line: Scanner, place: Place) -> Table:
 
 
 def split_labels(token: Token) -> tuple[Token, ...]:
-    """`prs.1.sg` is three labels. `agr.num=sg` is one."""
-    if "=" in token.text or token.text.startswith("<"):
-        return (token,)
-    return tuple(Token(match[0], token.place.shifted(match.start())) for match in re.finditer(r"[^.]+", token.text))
+    """`prs.1.sg` is three labels. `agr.num=sg` is one, and so for now is `prs.person=1`."""
+    found = re.finditer(rf"{TAG}|(?:[^.<=\\][^<=\\]*=)?(?:\\.|[^.])+", token.text)
+    return tuple(Token(unescape(match[0]), token.place.shifted(match.start())) for match in found)
 
 
 class Grid:
     """Collects a table's cells, row by row. A row without forms labels the columns below it."""
 
-    def __init__(self) -> None:
+    def __init__(self, inherits: bool) -> None:
+        self.inherits = inherits
         self.cells: list[Cell] = []
         self.columns: list[tuple[Token, ...]] = [()]
+        self._unused: Token | None = None  # the last label of the columns, until a row stands below them
+
+    def check_columns_used(self) -> None:
+        if self._unused:
+            raise _no_rows(self._unused)
 
     def read_row(self, line: Scanner) -> None:
         labels: list[Token] = []
         forms: list[Token] = []
+        unused, self._unused = self._unused, None
         while line and not line.peek(_ANNOTATION):
             token = line.token(WORD, "a label or a form")
             is_form = token.text in ("none", "same") or re.search(_STEM_SLOT, re.sub(rf"\\.|{TAG}", "x", token.text))
@@ -72,7 +78,9 @@ class Grid:
             (forms if is_form else labels).append(token)
         if not forms:
             line.end(f"a form before the annotations\n{_CELL_ADVICE}")
-            self.columns = [split_labels(label) for label in labels]
+            self.columns, self._unused = [split_labels(label) for label in labels], labels[-1] if labels else None
+            if unused:
+                raise _no_rows(unused)
             return
         traits = read_traits(line)
         if len(forms) != len(self.columns):
@@ -86,6 +94,15 @@ class Grid:
         for column, form in zip(self.columns, forms, strict=True):
             if form.text != "same":
                 self.cells.append(_cell(row + column, form, traits))
+            elif not self.inherits:
+                raise GrammarError(
+                    "same needs a table to inherit from\nAdd like to the heading, or write none.", form.place
+                )
+
+
+def _no_rows(label: Token) -> GrammarError:
+    """`pl s` is a line of labels, which would otherwise be lost in silence."""
+    return GrammarError(f"this line has no form, and no row below it to label\n{_CELL_ADVICE}", label.place)
 
 
 def _cell(labels: tuple[Token, ...], form: Token, traits: Traits) -> Cell:
@@ -108,6 +125,9 @@ def read_stem_definition(line: Scanner, selector: Selector, definitions_before: 
             terms.append(_term(line))
         else:
             terms.append(_text(line, 'the ending to take off, in quotes\nWrite it as - "er".')._replace(kind="without"))
+    for at, term in enumerate(terms):
+        if term.expression:
+            terms[at] = term._replace(expression=term.expression._replace(definitions_before=definitions_before))
     rule = read_rule(line, definitions_before) if line.take(",") else None
     if not rule:
         line.end("+, -, or a comma and a rule")
@@ -115,13 +135,13 @@ def read_stem_definition(line: Scanner, selector: Selector, definitions_before: 
 
 
 def _text(line: Scanner, expected: str) -> Term:
-    token = line.token(r'["“„](?:\\.|[^"“”\\])*["”“]', expected)
+    token = line.token(r'["“”„](?:\\.|[^"“”\\])*["”“]', expected)
     return Term("text", token.text[1:-1], token.place)
 
 
 def _term(line: Scanner) -> Term:
     expected = 'a stem, or text in quotes\nWrite it as root + "er".'
-    if line.peek('["“„]'):
+    if line.peek('["“”„]'):
         return _text(line, expected)
     if end := line.take(r"(first|last)\s+(?=/)"):
         expression = read_slashed(line)

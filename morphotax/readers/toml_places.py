@@ -14,6 +14,16 @@ _TOKEN = (
 )
 
 
+class _Escaped(Place):
+    """A place in a "string" with escapes, where a character of the value may take several columns."""
+
+    __slots__ = ()
+
+    def shifted(self, columns: int) -> Place:
+        found = re.compile(rf"(?:\\u....|\\U........|\\?.){{0,{max(columns, 0)}}}").match(self.text, self.column - 1)
+        return self._replace(column=found.end() + 1 if found and columns > 0 else self.column + columns)
+
+
 class Places:
     def __init__(self, text: str, path: str) -> None:
         self.path = path
@@ -21,6 +31,7 @@ class Places:
         self.starts = [0] + [match.end() for match in re.finditer("\n", text)]
         self.values: dict[Path, int] = {}
         self.keys: dict[Path, int] = {}
+        self.escaped: set[int] = set()
         self._scan(text)
 
     def of(self, path: Path, key: bool = False) -> Place:
@@ -30,7 +41,8 @@ class Places:
         offsets = self.keys if path in self.keys and (key or path not in self.values) else self.values
         offset = offsets.get(path, 0)
         line = bisect_right(self.starts, offset)
-        return Place(self.path, line, offset - self.starts[line - 1] + 1, self.lines[line - 1])
+        kind = _Escaped if offset in self.escaped else Place
+        return kind(self.path, line, offset - self.starts[line - 1] + 1, self.lines[line - 1])
 
     def _scan(self, text: str) -> None:
         table: Path = ()
@@ -61,10 +73,15 @@ class Places:
                 nest[-1] = owner, None if index is None else index + 1
                 path, in_key = (owner, True) if index is None else ((*owner, index + 1), False)
             elif in_key:
+                if header and path in repeats:  # a table within the latest of an array of tables
+                    path += (repeats[path],)
                 path += (token.strip("\"'"),)
                 self.keys.setdefault(path, match.start())
             else:
-                self.values.setdefault(path, match.start() + (token[0] in "\"'"))
+                quotes = re.match("(?:\"\"\"|''')\n?|[\"']", token)
+                self.values.setdefault(path, match.start() + (quotes.end() if quotes else 0))
+                if token[0] == '"' and "\\" in token:
+                    self.escaped.add(self.values[path])
                 if token in "[{":
                     nest.append((path, 0 if token == "[" else None))
                     path, in_key = ((*path, 0), False) if token == "[" else (path, True)

@@ -28,6 +28,13 @@ def split_morpheme(token: Token) -> tuple[str, str]:
     return side(text[: colons[0]]), side(text[colons[0] + 1 :])
 
 
+def whole_side(text: str, place: Place) -> str:
+    """A gloss or a form that has a cell or a string to itself."""
+    if (len(text) - len(text.rstrip("\\"))) % 2:
+        raise GrammarError("a backslash needs a character after it\nWrite the letter as \\\\.", place)
+    return side(text)
+
+
 def read_weight(text: str, place: Place) -> float:
     if not re.fullmatch(NUMBER, text) or abs(float(text)) > _MOST_WEIGHT:
         raise GrammarError(f"'{text}' is not a weight\nWrite a number with a decimal point, such as 1.5.", place)

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from .. import limits
 from ..errors import GrammarError, Place, did_you_mean
+from ..follow_on import Cycles, Unread
 from ..model import EDGE, Definition, Expression, Piece, Rule
 
 Pieces = tuple[Piece, ...]
@@ -30,16 +31,18 @@ class Case(NamedTuple):
 
 
 class Definitions:
-    def __init__(self, definitions: Sequence[Definition]) -> None:
-        self.definitions = definitions
+    def __init__(self, definitions: Sequence[Definition], unread: Unread | None = None) -> None:
+        self.definitions, self.unread = definitions, unread or Unread()
         self.positions: dict[str, list[int]] = {}
         for position, definition in enumerate(definitions):
             self.positions.setdefault(definition.name, []).append(position)
         self.expanded: dict[int, Pieces] = {}
         self.under_way: list[int] = []
+        self._cycles = Cycles()
 
     def expand(self, expression: Expression, before: int | None = None, bound: Mapping[str, Pieces] = {}) -> Pieces:
         pieces: list[Piece] = []
+        before = expression.definitions_before if before is None else before
         for piece, column in zip(expression.pieces, expression.columns, strict=True):
             if piece.kind == "variable":
                 name = str(piece.value)
@@ -56,11 +59,13 @@ class Definitions:
             advice = did_you_mean(
                 f"${name}", (f"${known}" for known in self.positions), f"Define it: ${name} = [aeiou]"
             )
-            raise GrammarError(f"${name} is not defined{advice}", place)
+            written = name if name in self.unread.names else name.rstrip("0123456789")
+            raise self.unread.unknown(written, f"${name} is not defined{advice}", place)
         above = [position for position in self.positions[name] if before is None or position < before]
         position = above[-1] if above else self.positions[name][0]
         if position in self.under_way:
-            raise GrammarError(f"${name} is defined in terms of itself\nUse * or + for repetition.", place)
+            cycle = self.under_way[self.under_way.index(position) :]
+            raise self._cycles.error(cycle, f"${name} is defined in terms of itself\nUse * or + for repetition.", place)
         if position not in self.expanded:
             limits.NESTING.check(len(self.under_way) + 1, f"the definition of ${name}")
             self.under_way.append(position)
