@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from ._kernel import Overflow
@@ -12,10 +12,13 @@ from .errors import MorphotaxError
 from .files import write_atomically
 from .language import Language, compile_sources, from_bytes, open_language, open_sources
 from .runtime.analysis import Analysis, make_analysis
-from .sources import Source, Sources
+from .sources import Sources
+from .storage import Source
 
 if TYPE_CHECKING:
+    from .guessing.evaluate import Evaluation
     from .guessing.guesser import Guesser
+    from .guessing.learn import Learnt
     from .guessing.suggest import Suggestion
     from .guessing.tolerance import Tolerance
     from .runtime.paradigm import Paradigm
@@ -39,17 +42,18 @@ class Analyzer:
         self._plain = not language.engine.machine.decomposed
 
     def analyze(
-        self, word: str, *, tolerant: bool = False, fallback: Sequence[str] | str | None = None
+        self, word: str, *, tolerant: bool = False, fallback: Sequence[str] | str | None = None, edits: int = 1
     ) -> list[Analysis]:
         """The readings of a word, by weight and then text.
 
         `tolerant` adds, after them, what the writer may have meant. `fallback` lists methods, among "exact",
-        "tolerant" and "guess"; the first that finds anything answers.
+        "tolerant" and "guess"; the first that finds anything answers. `edits` is how many typing slips tolerant
+        lookup allows, from 0 to 2.
         """
         if fallback is not None:
-            return self._fall_back(word, fallback)
+            return self._fall_back(word, fallback, edits)
         if tolerant:
-            return self._tolerance.analyze(word, self.analyze(word))
+            return self._tolerance.analyze(word, self.analyze(word), edits)
         engine = self._engine
         if self._plain:
             try:
@@ -60,9 +64,12 @@ class Analyzer:
                 pass  # asked again below, where errors are put into words
         return [make_analysis(engine, *row[:3], "exact") for row in engine.ask(engine.analyses.rows, word)]
 
-    def _fall_back(self, word: str, fallback: Sequence[str] | str) -> list[Analysis]:
+    def _fall_back(self, word: str, fallback: Sequence[str] | str, edits: int) -> list[Analysis]:
         for method in check_methods(fallback):
-            if found := self.guess(word) if method == "guess" else self.analyze(word, tolerant=method == "tolerant"):
+            found = (
+                self.guess(word) if method == "guess" else self.analyze(word, tolerant=method != "exact", edits=edits)
+            )
+            if found:
                 return found
         return []
 
@@ -141,6 +148,28 @@ class Analyzer:
         from .guessing.suggest import suggest
 
         return suggest(self._guesser, lemma, forms)
+
+    def learn(self, table: Path, output: Path, *, encoding: str | None = None) -> Learnt:
+        """Writes a grammar that includes this one and adds an entry for each new lemma of a UniMorph table."""
+        from .guessing.learn import learn
+
+        return learn(self._language, os.fspath(table), os.fspath(output), encoding)
+
+    def evaluate(self, file: Path, *, exact: bool = False, encoding: str | None = None) -> Evaluation:
+        """Scores the grammar on a UniMorph table or on CoNLL-U. Unless `exact`, it tolerates, and guesses if it can."""
+        from .guessing import corpora, evaluate
+        from .text import read_text
+
+        path = os.fspath(file)
+        text = read_text(path, encoding)
+        guess = not exact and bool(self._language.grammar.open_classes)
+        if corpora.is_conllu(text, path):  # in running text, an unknown word is much commoner than a typing slip
+            methods = METHODS[: 1 if exact else 2 + guess]
+            return evaluate.score_text(
+                corpora.read_conllu(text, path), partial(self.analyze, fallback=methods, edits=0)
+            )
+        analyze = partial(self.analyze, fallback=("exact", "guess")[: 1 + guess])
+        return evaluate.score_table(corpora.read_unimorph(text, path), partial(self.inflect, guess=guess), analyze)
 
     def explain(self, word: str) -> Explanation:
         """How a word is built; or for a non-word, its nearest readings and the lines that reject them."""

@@ -13,7 +13,7 @@ from .files import read_bytes
 from .machine import Machine
 from .progress import Stopwatch
 from .runtime.engine import Engine
-from .sources import MAGIC, Sources, locate
+from .sources import Sources, locate
 
 if TYPE_CHECKING:
     from .compiler import Compiled
@@ -71,7 +71,7 @@ class Language:
         return Engine(machine, self.name)
 
     def dump(self) -> list[bytes]:
-        return storage.dump(self.engine.machine, self.sources, self.start)
+        return storage.dump(self.engine.machine, self.sources.portable(), self.start)
 
 
 def compile_sources(
@@ -94,25 +94,21 @@ def compile_sources(
 
 def from_bytes(data: bytes, name: str) -> Language:
     machine, sources, start = storage.parse(data, name)
-    return Language(machine, sources, name, start)
-
-
-def _is_compiled(path: str, data: bytes) -> bool:
-    return data.startswith(MAGIC) or path.lower().endswith(".mtax")
+    return Language(machine, lambda: Sources.carried(sources()), name, start)
 
 
 def open_sources(path: str, encoding: str | None) -> Sources:
     """Of a grammar, or those that a `.mtax` file carries."""
     path = locate(path)
     data = read_bytes(path)
-    return from_bytes(data, path).sources if _is_compiled(path, data) else Sources.of(path, data, encoding)
+    return from_bytes(data, path).sources if storage.is_compiled(path, data) else Sources.of(path, data, encoding)
 
 
 def open_language(path: str, encoding: str | None = None, start: str | None = None) -> Language:
     """A `.mtax` file, or a grammar, which is compiled unless the cache has it as it stands."""
     path = locate(path)
     data = read_bytes(path)
-    if _is_compiled(path, data):
+    if storage.is_compiled(path, data):
         language = from_bytes(data, path)
         return language if start is None else compile_sources(language.sources, start=start)[0]
     from . import cache

@@ -6,34 +6,31 @@ A compiled analyzer carries its sources, so that the tools that need the grammar
 from __future__ import annotations
 
 import os
-from typing import NamedTuple
 from unicodedata import normalize
 
 from .errors import MorphotaxError, did_you_mean
 from .files import read_bytes
+from .storage import Carried, Source, is_compiled, parse
 from .text import decode
 
-# How a `.mtax` file starts. As in PNG, the first byte and the line ends show up a transfer as text.
-MAGIC = b"\x89MTAX\r\n\x1a"
 _KINDS = {".toml": "toml", ".tsv": "table", ".csv": "table", ".tab": "table", ".xlsx": "table"}
-
-
-class Source(NamedTuple):
-    path: str
-    kind: str  # "morph", "toml", "table", or "dict" for a dictionary kept as JSON
-    text: str
 
 
 class Sources:
     """The files read so far; the first is the grammar itself. Sealed sources never touch the disk."""
 
-    def __init__(
-        self, files: list[Source], encoding: str | None = None, links: dict[tuple[int, str], int] | None = None
-    ) -> None:
+    def __init__(self, files: list[Source], encoding: str | None = None) -> None:
         self.files = files
         self.encoding = encoding
-        self.sealed = links is not None
-        self.links = links or {}  # which file an Include means, by the including file and the path as written
+        self.sealed = False
+        self.links: dict[tuple[int, str], int] = {}
+        self._numbers = {os.path.realpath(files[0].path): 0} if "\0" not in files[0].path else {}
+
+    @classmethod
+    def carried(cls, carried: Carried) -> Sources:
+        sources = cls(carried.files)
+        sources.sealed, sources.links = True, carried.links
+        return sources
 
     @classmethod
     def of(cls, path: str, data: bytes, encoding: str | None) -> Sources:
@@ -52,13 +49,23 @@ class Sources:
             if self.sealed:
                 raise MorphotaxError(f"{written} is not among the sources that the analyzer carries")
             path = locate(written, os.path.dirname(self.files[parent].path))
-            known = [os.path.realpath(file.path) for file in self.files]
-            if os.path.realpath(path) not in known:
-                self.files.append(_source(path, read_bytes(path), self.encoding))
-            self.links[parent, written] = (*known, os.path.realpath(path)).index(os.path.realpath(path))
+            if os.path.realpath(path) not in self._numbers:
+                self._numbers[os.path.realpath(path)] = self._add(path)
+            self.links[parent, written] = self._numbers[os.path.realpath(path)]
         return self.links[parent, written]
 
-    def portable(self) -> list[Source]:
+    def _add(self, path: str) -> int:
+        """Including a compiled analyzer includes the grammar that it carries."""
+        data, first = read_bytes(path), len(self.files)
+        if is_compiled(path, data):
+            files, links = parse(data, path)[1]()
+            self.files += [file._replace(path=f"{path}/{file.path}") for file in files]
+            self.links.update({(first + parent, name): first + child for (parent, name), child in links.items()})
+        else:
+            self.files.append(_source(path, data, self.encoding))
+        return first
+
+    def portable(self) -> Carried:
         """The files, named without the folders above the grammar's: those say nothing to another machine."""
         root = os.path.dirname(os.path.abspath(self.files[0].path)) + os.sep
 
@@ -66,7 +73,8 @@ class Sources:
             full = os.path.abspath(path)
             return "/".join(full[len(root) :].split(os.sep) if full.startswith(root) else full.split(os.sep)[-2:])
 
-        return self.files if self.sealed else [file._replace(path=short(file.path)) for file in self.files]
+        files = self.files if self.sealed else [file._replace(path=short(file.path)) for file in self.files]
+        return Carried(files, self.links)
 
 
 def bundled() -> dict[str, str]:
@@ -105,8 +113,6 @@ def locate(written: str, folder: str = "") -> str:
 
 def _source(path: str, data: bytes, encoding: str | None) -> Source:
     extension = os.path.splitext(path)[1].lower()
-    if extension == ".mtax" or data.startswith(MAGIC):
-        raise MorphotaxError(f"{path} is a compiled analyzer, and a grammar is needed here")
     if extension == ".xlsx":
         from .readers.spreadsheet import xlsx_to_text
 

@@ -7,17 +7,35 @@ import sys
 import zlib
 from array import array
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from ._kernel import Filter, Fst
 from .errors import MorphotaxError
 from .machine import Machine
-from .sources import MAGIC, Source, Sources
 
+# How a `.mtax` file starts. As in PNG, the first byte and the line ends show up a transfer as text.
+MAGIC = b"\x89MTAX\r\n\x1a"
 VERSION = 1
 _HEADER = struct.Struct("<8sIIQ")  # magic, version, the body's CRC-32, the body's length
 _SECTION = struct.Struct("<8sQ")  # name, length
 _SINGLE = ("fst", "names", "groups", "weights", "flags", "glosses", "details", "start", "sources")
+
+
+class Source(NamedTuple):
+    path: str
+    kind: str  # "morph", "toml", "table", or "dict" for a dictionary kept as JSON
+    text: str
+
+
+class Carried(NamedTuple):
+    """The grammar in a file. The first source is its root."""
+
+    files: list[Source]
+    links: dict[tuple[int, str], int]  # which file an Include means, by the including file and the path as written
+
+
+def is_compiled(path: str, data: bytes) -> bool:
+    return data.startswith(MAGIC) or path.lower().endswith(".mtax")
 
 
 def _packed(code: str, numbers: Iterable[Any]) -> bytes:
@@ -35,11 +53,11 @@ def _unpacked(code: str, data: memoryview) -> Sequence[Any]:
     return numbers.tolist()
 
 
-def dump(machine: Machine, sources: Sources | None = None, start: str | None = None) -> list[bytes]:
+def dump(machine: Machine, sources: Carried | None = None, start: str | None = None) -> list[bytes]:
     """The file's bytes, in pieces."""
     import json
 
-    files = sources.portable() if sources else []
+    files = sources.files if sources else []
     links = [[parent, written, child] for (parent, written), child in sources.links.items()] if sources else []
     sections = [
         ("fst", machine.fst.to_bytes()),
@@ -66,7 +84,7 @@ def damaged(name: str, reason: object) -> MorphotaxError:
     return MorphotaxError(f"{name} is damaged: {reason}\nCopy it again, or compile its grammar anew.")
 
 
-def parse(data: bytes, name: str) -> tuple[Machine, Callable[[], Sources], str | None]:
+def parse(data: bytes, name: str) -> tuple[Machine, Callable[[], Carried], str | None]:
     """The machine, checked, and a way to get its sources, which lookup never needs, and its start symbol."""
     if not MAGIC.startswith(data[:8]):
         raise MorphotaxError(
@@ -129,7 +147,7 @@ def _machine(sections: dict[str, list[memoryview]]) -> Machine:
     return machine
 
 
-def _sources(sections: dict[str, list[memoryview]], name: str) -> Sources:
+def _sources(sections: dict[str, list[memoryview]], name: str) -> Carried:
     import json
 
     from .text import clean
@@ -145,4 +163,4 @@ def _sources(sections: dict[str, list[memoryview]], name: str) -> Sources:
             raise ValueError("it carries no grammar")
     except (ValueError, TypeError, LookupError, RecursionError, OverflowError) as error:
         raise damaged(name, f"its sources cannot be read ({error})") from None
-    return Sources(files, links=links)
+    return Carried(files, links)

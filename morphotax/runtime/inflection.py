@@ -158,8 +158,18 @@ def _by_tags(rules: Sequence[TagRule], tags: frozenset[str]) -> list[Request]:
     known: dict[object, int | None] = {}
     alone = (rule for rule in rules if len(rule.values) == 1 and not rule.optional and not tags.issuperset(rule.tags))
     unwanted = {(name, value) for rule in alone for name, values in rule.values.items() for value in values}
-    exact = Request({}, lambda *pair: pair in unwanted, lambda values: 0 if distance(values) == 0 else None)
-    return [exact, Request({}, lambda *_: False, distance)]
+    # What every rule for a tag demands of a feature, a word with that tag must have.
+    demands: dict[str, list[set[str]]] = {}
+    for tag in tags:
+        giving = [rule.values for rule in rules if tag in rule.tags]
+        for name in set(giving[0]).intersection(*giving):
+            demands.setdefault(name, []).append({value for values in giving for value in values[name]})
+
+    def closed(name: str, value: str) -> bool:
+        return any(value not in allowed for allowed in demands.get(name, ()))
+
+    exact = Request({}, lambda *pair: pair in unwanted or closed(*pair), lambda v: 0 if distance(v) == 0 else None)
+    return [exact, Request({}, closed, distance)]
 
 
 def _flat(features: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, frozenset[str]]]:

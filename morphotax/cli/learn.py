@@ -1,0 +1,19 @@
+from __future__ import annotations
+
+import argparse
+
+from .. import progress
+from .common import add_grammar, open_grammar
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_grammar(parser)
+    parser.add_argument("table", metavar="TRAIN.tsv", help="lines of lemma, form and UniMorph tags")
+    parser.add_argument("-o", "--output", metavar="OUT.morph", required=True)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    analyzer = open_grammar(arguments)
+    with progress.shown():
+        learnt = analyzer.learn(arguments.table, arguments.output, encoding=arguments.encoding)
+    print(learnt)

@@ -1,0 +1,97 @@
+"""Growing a lexicon from a UniMorph table."""
+
+from __future__ import annotations
+
+import os
+from typing import NamedTuple
+
+from ..errors import MorphotaxError
+from ..files import write_atomically
+from ..language import Language
+from ..sources import bundled, locate
+from ..text import read_text
+from .corpora import Row, read_unimorph
+from .guesser import is_writable
+from .induction import Induction
+from .speller import Speller
+
+
+class Learnt(NamedTuple):
+    rows: int
+    entries: int  # lines added
+    unexplained: list[tuple[str, str, str, str]]  # lemma, form, tags, and why
+    review: str | None  # the file that lists those
+
+    def __str__(self) -> str:
+        summary = (
+            f"{self.entries:,} entries added; {self.rows - len(self.unexplained):,} of {self.rows:,} rows explained"
+        )
+        return summary + f"\n{len(self.unexplained):,} rows are set apart for review in {self.review}" * bool(
+            self.review
+        )
+
+
+def learn(language: Language, table: str, output: str, encoding: str | None = None) -> Learnt:
+    review = os.path.splitext(output)[0] + ".unexplained.tsv"
+    include = _include(language, output)
+    sources = [] if language.sources.sealed else [file.path for file in language.sources.files]
+    for path in (output, review):
+        if os.path.realpath(path) in map(os.path.realpath, (table, language.name, *sources)):
+            raise MorphotaxError(f"{path} is an input, and would be lost\nName another file for the output.")
+    rows = read_unimorph(read_text(table, encoding), table)
+    speller = Speller(language)
+    reasons: dict[Row, str] = {}
+    new: dict[str, list[Row]] = {}
+    for row in rows:
+        try:
+            forms = [form.text for form in language.engine.inflector.forms(row.lemma, row.tags)]
+        except MorphotaxError as error:
+            reasons[row] = str(error).partition("\n")[0]
+            continue
+        if forms and row.form not in forms:
+            reasons[row] = f"the grammar's own entry gives {forms[0]}"
+        elif not forms:
+            reasons[row] = "no open class has a cell for it, or a shape for the lemma"
+            if is_writable(row.lemma):
+                new.setdefault(row.lemma, []).append(row)
+    if len(reasons) == len(rows) and not new:
+        raise MorphotaxError(f"no row of {table} fits the grammar\nLine {rows[0].line}: {reasons[rows[0]]}")
+
+    classes: dict[str, list[str]] = {}
+    for entry, explained, _ in Induction(speller).choose(new):
+        classes.setdefault(speller.models.class_of(entry).entries.heading.name, []).append(
+            speller.models.line(entry, 16)
+        )
+        stems = speller.stems(entry)
+        for row in new[entry.lemma]:
+            if row in explained:
+                reasons.pop(row, None)
+            elif row in reasons and stems and (forms := speller.forms(stems, row.tags)):
+                reasons[row] = f"the best entry gives {forms[0]}"
+
+    name = "".join(letter for letter in os.path.basename(table) if letter.isprintable())
+    lines = [f"! Entries learnt from {name}. Where its rows left the paradigm open, it is a guess by analogy.", include]
+    for cls, entries in classes.items():
+        lines += ["", f"Class {cls}", *sorted(entries)]
+    write_atomically(output, ["\n".join(lines).encode() + b"\n"])
+    unexplained = [(*row[:3], reason) for row, reason in reasons.items()]
+    if unexplained or os.path.exists(review):
+        write_atomically(review, ["".join("\t".join(row) + "\n" for row in unexplained).encode()])
+    return Learnt(len(rows), sum(map(len, classes.values())), unexplained, review if unexplained else None)
+
+
+def _include(language: Language, output: str) -> str:
+    """The line by which the new grammar takes in the old."""
+    if not os.path.isfile(language.name):
+        raise MorphotaxError("learning needs a grammar that is in a file, for the result to include")
+    folder, path = os.path.dirname(os.path.abspath(output)), os.path.realpath(language.name)
+    for name in bundled():
+        if os.path.realpath(locate(name, folder)) == path == os.path.realpath(locate(bundled()[name])):
+            return f'Include "{name}"'
+    try:
+        path = os.path.relpath(path, os.path.realpath(folder))
+    except ValueError:  # on another drive
+        pass
+    if not path.isprintable() or set(path) & set('"“”»') or " !" in path:
+        raise MorphotaxError(f"{path} cannot be written in an Include\nTake the quotes or the ! out of its name.")
+    return f'Include "{path.replace(os.sep, "/")}"'

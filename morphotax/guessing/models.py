@@ -1,0 +1,160 @@
+"""What the entries of the open classes offer a new word to follow.
+
+An *inflection class* is a class with its annotations. A *model* is one of those together with the changes of ending
+that an entry makes by listing forms: `swim past=swam` offers -im, past -am.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from os.path import commonprefix
+from typing import NamedTuple
+
+from ..errors import MorphotaxError
+from ..lowering.core import ANALYSIS_ONLY, Signature
+from ..lowering.lexicon import Lexicon, Plan
+from ..model import BOUNDARY, Entries, Override, Traits
+from ..notation import TAG, escape, is_tag, letters, unescape
+from ..rules.filters import Shape
+
+
+class InflectionClass(NamedTuple):
+    plan: Plan
+    entries: Entries  # some of its entries, without the forms that they list
+    shapes: Sequence[Shape]
+
+
+class Change(NamedTuple):
+    key: str
+    beside: bool
+    endings: tuple[tuple[str, float], ...]
+
+
+class Model(NamedTuple):
+    inflection_class: int
+    ending: str  # of the lemma, which the other endings replace
+    tags: str  # that follow the lemma in the gloss
+    citation: str
+    changes: tuple[Change, ...]
+
+
+class Entry(NamedTuple):
+    """A lemma after a model."""
+
+    lemma: str
+    model: int
+    gloss: str
+    citation: str
+    overrides: tuple[Override, ...]
+
+
+class Models:
+    def __init__(self, lexicon: Lexicon) -> None:
+        grammar = lexicon.grammar
+        if not grammar.open_classes:
+            raise MorphotaxError(
+                "the grammar has no open class\nDeclare one, with its stems' shape: Open Stem /[a-z]+/"
+            )
+        self.lexicon = lexicon
+        self.classes: list[InflectionClass] = []
+        self.models: list[Model] = []
+        self.examples: list[tuple[str, int]] = []  # each open entry's lemma and model
+        self.listable: set[str] = set()  # the stems that some entry gives itself
+        self._numbers: dict[Model, int] = {}
+        self._by_ending: dict[str, list[int]] = {}
+        opened = [(o.selector, Shape(lexicon.definitions.expand(o.shape), o.shape.place)) for o in grammar.open_classes]
+        numbers: dict[Signature, int] = {}
+        plans: dict[tuple[object, str], Plan] = {}
+        for entries in grammar.entries:
+            regular = entries._replace(traits=entries.traits._replace(overrides=(), weight=0.0))
+            key = (entries.heading.place, describe(regular.traits))
+            plan = plans[key] = plans.get(key) or lexicon.plan(regular)
+            shapes = [shape for selector, shape in opened if lexicon.picker.fits(selector, plan.signature)]
+            if not shapes or entries.regex or entries.opening is not None or ANALYSIS_ONLY in plan.signature.tags:
+                continue
+            number = numbers.setdefault(plan.signature, len(numbers))
+            if number == len(self.classes):
+                self.classes.append(InflectionClass(plan, regular, shapes))
+            overrides = entries.traits.overrides
+            self.listable.update(each.key for each in overrides if each.key in lexicon.stemmer.names)
+            for gloss, form in zip(entries.glosses, entries.forms, strict=True):
+                written, tags = (gloss, "") if ">" not in gloss else re.split(rf"(?=(?:{TAG})+$)|$", gloss, maxsplit=1)
+                if written and form:
+                    lemma = unescape(written)
+                    self.examples.append((lemma, self.model_of(lemma, number, tags, form, overrides)))
+            if entries.glosses == entries.forms:  # regular words may join a class whose entries are all irregular
+                self._number(Model(number, "", "", "", ()))
+
+    def model_of(
+        self, lemma: str, inflection_class: int, tags: str, citation: str, overrides: Sequence[Override]
+    ) -> int:
+        if not overrides and unescape(citation) == lemma and "<" not in citation:
+            return self._number(Model(inflection_class, "", tags, "", ()))
+        spelt = letters(escape(lemma))
+        forms = [letters(form) for form in (citation, *(form for each in overrides for form, _ in each.forms))]
+        shared = min(len(commonprefix([spelt, *forms])), len(spelt) - bool(overrides))
+
+        def ending(form: str) -> str:
+            return "".join("^" if s == BOUNDARY else s if is_tag(s) else escape(s) for s in letters(form)[shared:])
+
+        changes = (
+            Change(o.key, o.beside, tuple((ending(form), weight) for form, weight in o.forms)) for o in overrides
+        )
+        return self._number(Model(inflection_class, "".join(spelt[shared:]), tags, ending(citation), tuple(changes)))
+
+    def _number(self, model: Model) -> int:
+        if model not in self._numbers:
+            self._numbers[model] = len(self.models)
+            self._by_ending.setdefault(model.ending, []).append(len(self.models))
+            self.models.append(model)
+        return self._numbers[model]
+
+    def entry(self, lemma: str, number: int) -> Entry:
+        model = self.models[number]
+        start = lemma[: len(lemma) - len(model.ending)]
+        start = escape(start) if start else ""
+        place = self.classes[model.inflection_class].entries.place
+        overrides = (
+            Override(key, tuple((start + e, w) for e, w in ends), beside, place) for key, beside, ends in model.changes
+        )
+        return Entry(lemma, number, escape(lemma) + model.tags, start + model.citation, tuple(overrides))
+
+    def fitting(self, lemma: str) -> Iterator[int]:
+        """The models that a lemma has the shape and the ending for."""
+        spelt = letters(escape(lemma))
+        fits: dict[int, bool] = {}
+        for start in range(len(lemma), -1, -1):
+            for number in self._by_ending.get(lemma[start:], ()):
+                for shape in self.classes[self.models[number].inflection_class].shapes:
+                    if id(shape) not in fits:
+                        fits[id(shape)] = shape.matches(spelt)
+                    if fits[id(shape)]:
+                        yield number
+                        break
+
+    def class_of(self, entry: Entry) -> InflectionClass:
+        return self.classes[self.models[entry.model].inflection_class]
+
+    def line(self, entry: Entry, width: int = 0) -> str:
+        """The entry as a line for under `Class Name`, with the annotations of its model's heading."""
+        entries = self.class_of(entry).entries
+        traits = entries.heading.traits.plus(entries.traits).plus(Traits(overrides=entry.overrides))
+        word = entry.gloss if unescape(entry.gloss) == unescape(entry.citation) else f"{entry.gloss}:{entry.citation}"
+        return f"{word:<{width}}  {described}" if (described := describe(traits)) else word
+
+
+def describe(traits: Traits) -> str:
+    """Traits as they are written in a `.morph` file."""
+
+    def listed(form: str, weight: float) -> str:
+        return ("\\none" if form == "none" else form or "0") + f"@{weight!r}" * bool(weight)
+
+    words = [label.text for label in traits.labels] + [f"{{{tag.text}}}" for tag in traits.tags]
+    words += map(str, traits.annotations)
+    words += [f"takes {name.text}" for name in traits.takes] + list(traits.options)
+    for relation, (operand,), _ in traits.conditions:
+        words.append(f"{'not ' * operand.negated}{relation} {operand._replace(negated=False)}")
+    for key, forms, beside, _ in traits.overrides:
+        words.append(f"{key}{'+' * beside}={'/'.join(listed(*form) for form in forms) or 'none'}")
+    return " ".join(words + [f"@{traits.weight!r}"] * bool(traits.weight))

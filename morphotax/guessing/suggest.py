@@ -1,0 +1,69 @@
+"""Defaulting and coding: the entries that a new word could have, for a lexicographer to choose from."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from os.path import commonprefix
+from typing import NamedTuple
+from unicodedata import normalize
+
+from .guesser import Guesser
+
+_MOST_SUGGESTIONS = 10
+_MOST_FORMS = 4
+_Table = dict[str, tuple[str, ...]]  # forms by the glosses of their affixes
+
+
+class Suggestion(NamedTuple):
+    cls: str
+    line: str  # to paste under `Class cls`
+    probability: float
+    like: str  # the most similar word of the lexicon that inflects so, if there is one
+    forms: _Table  # the few that tell it from the other suggestions
+
+    def __str__(self) -> str:
+        forms = "\n".join(f"      {', '.join(texts)}  {label}" for label, texts in self.forms.items())
+        like = f", like {self.like}" * bool(self.like)
+        return f"{self.line}\n  {self.probability:.0%}: in Class {self.cls}{like}\n{forms}"
+
+
+def suggest(guesser: Guesser, lemma: str, forms: Iterable[str] | Mapping[str, str]) -> list[Suggestion]:
+    speller = guesser.speller
+    tagged = {tags: normalize("NFC", form) for tags, form in forms.items()} if isinstance(forms, Mapping) else {}
+    known = {normalize("NFC", form) for form in ([forms] if isinstance(forms, str) else () if tagged else forms)}
+    found: list[tuple[Suggestion, _Table]] = []
+    for entry, stems, chance in guesser.entries(lemma):
+        if not all(form in speller.forms(stems, tags) for tags, form in tagged.items()):
+            continue
+        table: _Table = {}
+        for frame in speller.frames(stems.inflection_class, None):
+            if texts := tuple(text for text, _ in speller.fill(frame, stems)):
+                table[frame.label] = tuple(dict.fromkeys(table.get(frame.label, ()) + texts))
+        cls = speller.models.class_of(entry).entries.heading.name
+        if not known <= {text for texts in table.values() for text in texts}:
+            continue
+        if entry.overrides and any(other.cls == cls and other_table == table for other, other_table in found):
+            continue
+        examples = [each for each, model in speller.models.examples if model == entry.model]
+        like = max(examples, key=lambda each: len(commonprefix([each[::-1], lemma[::-1]])), default="")
+        found.append((Suggestion(cls, speller.models.line(entry), chance, like, {}), table))
+        if len(found) == _MOST_SUGGESTIONS:
+            break
+    total = sum(each.probability for each, _ in found)
+    return [
+        each._replace(
+            probability=each.probability / total, forms=_telling(table, [t for _, t in found if t is not table])
+        )
+        for each, table in found
+    ]
+
+
+def _telling(table: _Table, rivals: list[_Table]) -> _Table:
+    """Greedily, the cells that rule out the most rivals; at least one."""
+    chosen: _Table = {}
+    rivals = [rival for rival in rivals if any(rival.get(label) != texts for label, texts in table.items())]
+    while table and len(chosen) < _MOST_FORMS and (rivals or not chosen):
+        label = max(table, key=lambda each: sum(rival.get(each) != table[each] for rival in rivals))
+        chosen[label] = table[label]
+        rivals = [rival for rival in rivals if rival.get(label) == table[label]]
+    return {label: texts for label, texts in table.items() if label in chosen}

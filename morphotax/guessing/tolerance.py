@@ -1,0 +1,123 @@
+"""Reading what a writer meant.
+
+The tolerant machine is the grammar's with two additions, each of which counts as a fault: irregular entries also
+inflect regularly, and a rule may be skipped. Its index reads letters without their case and accents.
+"""
+
+from __future__ import annotations
+
+import re
+from contextlib import suppress
+from unicodedata import normalize
+
+from .._kernel import MARK
+from ..errors import GrammarError, MorphotaxError
+from ..language import Language
+from ..machine import FORGIVEN, NOTE, Machine
+from ..notation import DIACRITIC
+from ..runtime.analysis import Analysis, make_analysis
+
+LETTER_CASE, ACCENTS, APOSTROPHE = "letter case", "accents", "apostrophe"
+REGULARISED, SLIP = "regularised form", "typing slip"
+_APOSTROPHES = "'’ʼ‘`´ʻ′ꞌ"
+_STROKED = dict(zip("ıøłđħŧς", "ioldhtσ", strict=True))  # letters that Unicode does not take apart
+_MOST_FAULTS = 2
+_MOST_EDITS = 2
+
+
+class _Folding(dict[int, str]):
+    def __missing__(self, point: int) -> str:
+        letter = chr(point)
+        bare = normalize("NFC", re.sub(DIACRITIC, "", normalize("NFD", letter.lower())))
+        self[point] = folded = "'" if letter in _APOSTROPHES else _STROKED.get(bare, bare)
+        return folded
+
+
+_FOLDING = _Folding()
+
+
+def _fold(text: str) -> str:
+    return text.translate(_FOLDING)
+
+
+def _machine(language: Language) -> Machine:
+    from ..compiler import build
+    from ..lowering.lexicon import Lexicon
+
+    def regularise(lexicon: Lexicon) -> None:
+        for entries in language.grammar.entries:
+            if entries.traits.overrides:
+                with suppress(GrammarError):
+                    lexicon.add_entries(entries, regularised=True)
+
+    return build(language.lowered(regularise), checked=False, skippable=True).machine
+
+
+class Tolerance:
+    def __init__(self, language: Language) -> None:
+        self._engine = engine = language.variant("tolerant", lambda: _machine(language))
+        machine, index = engine.machine, engine.index(reads_surface=True, spell=_fold)
+        costs = machine.flagged(FORGIVEN)
+        self._lookups = [
+            engine.lookup(index, paths=True, echo=True, costs=costs, faults=0 if edits else _MOST_FAULTS, edits=edits)
+            for edits in range(_MOST_EDITS + 1)
+        ]
+        first_note, rules = len(engine.codebook.groups), engine.codebook.rules
+        self._faults = {
+            MARK + mark: f"skipped rule {rules[group - first_note]}" if machine.flags[group] & NOTE else REGULARISED
+            for mark, group in enumerate(machine.groups)
+            if costs[group]
+        }
+
+    def analyze(self, word: str, exact: list[Analysis], edits: int) -> list[Analysis]:
+        """The exact analyses, then the others with the fewest things forgiven first. Slips are the last resort."""
+        if not isinstance(edits, int) or not 0 <= edits <= _MOST_EDITS:
+            raise MorphotaxError(f"edits must be 0, 1 or 2, not {edits!r}")
+        engine = self._engine
+        word = word if word.isascii() else normalize("NFC", word)
+        folded = _fold(word)
+        for slips, lookup in enumerate(self._lookups[: edits + 1]):
+            ranked = []
+            for text, weight, path, faults, spelt in engine.ask(lookup.rows, folded):
+                forgiven = _letter_faults(word, spelt) + (SLIP,) * bool(slips)
+                if faults:
+                    labels = memoryview(path).cast("I")
+                    forgiven += tuple(dict.fromkeys(self._faults[label] for label in labels if label in self._faults))
+                if forgiven:
+                    ranked.append((len(forgiven), faults, spelt[:1] != word[:1], weight, text, path, forgiven))
+            if ranked or exact:
+                break
+        seen, found = {each.text for each in exact}, list(exact)
+        for *_, weight, text, path, forgiven in sorted(ranked):
+            if text not in seen:
+                seen.add(text)
+                found.append(make_analysis(engine, text, weight, path, "tolerant", forgiven))
+        return found
+
+
+def _letter_faults(typed: str, spelt: str) -> tuple[str, ...]:
+    """How the letters differ that fold alike, from both ends as far as they do."""
+    if (
+        typed == spelt
+        or typed.isascii()
+        and spelt.isascii()
+        and typed.islower()
+        and spelt.islower()
+        and "`" not in typed
+    ):
+        return ()
+    faults = set()
+    ours, theirs = (re.findall(f".{DIACRITIC}*", text) for text in (typed, spelt))
+    for pairs in (zip(ours, theirs, strict=False), zip(ours[::-1], theirs[::-1], strict=False)):
+        for one, other in pairs:
+            if one == other:
+                continue
+            if _fold(one) != _fold(other):
+                break
+            if one.isupper() != other.isupper():
+                faults.add(LETTER_CASE)
+            if one.lower() != other.lower() and one.upper() != other.upper() and {one, other} != {"İ", "i"}:
+                faults.add(APOSTROPHE if one in _APOSTROPHES else ACCENTS)
+    return tuple(fault for fault in (LETTER_CASE, ACCENTS, APOSTROPHE) if fault in faults) or (ACCENTS,) * (
+        _fold(typed) == _fold(spelt)
+    )

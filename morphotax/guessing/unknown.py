@@ -1,0 +1,120 @@
+"""Analysing a word whose stem is unknown: the grammar once more, with any stem of the right shape in the lexicon."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from os.path import commonprefix
+
+from .._kernel import MARK
+from ..compiler import build
+from ..compiler.splice import edit
+from ..language import Language
+from ..lowering.core import Morphemes, Signature
+from ..lowering.lexicon import Lexicon, Plan
+from ..lowering.restrictions import counted, relate
+from ..lowering.stems import NoStem
+from ..model import Traits
+from ..notation import from_letters, letters, unescape
+from ..runtime.analysis import Analysis, make_analysis
+from .analogy import Analogy, Example
+from .models import Entry, Models
+
+_GUESSED = " guessed"
+_IRREGULAR_CONTEXT = 2  # letters that a word must share with an irregular one to be read like it
+
+Behaviour = tuple[int, int, str]  # a stem's signature, and the edit that makes it of its gloss
+
+
+class UnknownStems:
+    def __init__(self, language: Language) -> None:
+        self._behaviours: dict[Behaviour, int] = {}
+        self._examples: list[Example] = []
+        core = language.lowered(self._add_shapes)
+        guessed = [number for number, signature in enumerate(core.signatures) if _GUESSED in signature.tags]
+        one = relate(counted(1, 1), guessed, (), "count", "one stem is guessed", core.place)
+        core = core._replace(constraints=[one, *core.constraints], listed=[])
+        self._engine = engine = language.variant("guess", lambda: build(core, checked=False).machine)
+        self._lookup = engine.lookup(engine.by_surface, paths=True)
+        self._analogy = Analogy(self._examples)
+        keys = zip(engine.machine.groups, engine.codebook.edits, strict=True)
+        self._stem_marks = {
+            MARK + mark: self._behaviours.get((group, *each)) for mark, (group, each) in enumerate(keys)
+        }
+
+    def _add_shapes(self, lexicon: Lexicon) -> None:
+        models = Models(lexicon)
+        endings: dict[tuple[int, int], set[tuple[str, str, float]]] = {}  # by inflection class and signature
+        for lemma, model in models.examples:
+            entry, number = models.entry(lemma, model), models.models[model].inflection_class
+            shown = {}
+            for signature, form, weight, regular in _stems(models, entry):
+                group = lexicon.inventory.number(signature.tagged(_GUESSED))
+                key = (group, *edit(unescape(entry.gloss), unescape(form)))
+                if key not in self._behaviours and regular and not _is_suffixal(models, entry, form):
+                    continue
+                if key not in self._behaviours or key[1] or not regular:
+                    context = 0 if regular else _IRREGULAR_CONTEXT + models.models[model].tags.count("<")
+                    endings.setdefault((number, group), set()).add((*_endings(entry.gloss, form, context), weight))
+                shown[self._behaviours.setdefault(key, len(self._behaviours))] = 1.0
+            if shown:
+                self._examples.append((lemma, shown))
+        for (number, group), rows in endings.items():
+            plan, entries, shapes = models.classes[number]
+            glosses, forms, weights = zip(*sorted(rows), strict=True)
+            lines = [entries.place.line] * len(rows)
+            made = Morphemes(group, glosses, forms, weights, lines, entries.place, plan.meaning.annotations)
+            lexicon.inventory.morphemes += [made._replace(shape=shape) for shape in shapes]
+
+    def analyze(self, word: str, forgiven: tuple[str, ...] = ()) -> list[Analysis]:
+        """An analysis's weight is its own plus how unlikely its stem is, in nats."""
+        engine, marks, cost = self._engine, self._stem_marks, self._analogy.cost
+        names = engine.codebook.bare_names
+        best: dict[str, tuple[float, str, bytes]] = {}
+        for text, weight, path, _, _ in engine.ask(self._lookup.rows, word):
+            lemma = ""
+            for label in memoryview(path).cast("I"):
+                if label < MARK:
+                    lemma += names[label]
+                elif (behaviour := marks[label]) is None:
+                    lemma = ""
+                else:
+                    weight += cost(lemma, behaviour)
+                    break
+            if text not in best or weight < best[text][0]:
+                best[text] = weight, text, path
+        return [
+            make_analysis(engine, text, weight, path, "guess", forgiven) for weight, text, path in sorted(best.values())
+        ]
+
+
+def _variants(lexicon: Lexicon, plan: Plan, entry: Entry) -> list[tuple[tuple[str, ...], str, float]]:
+    try:
+        return [variant for variant in lexicon.variants(plan, entry.citation) if variant[1]]
+    except NoStem:
+        return []
+
+
+def _stems(models: Models, entry: Entry) -> Iterator[tuple[Signature, str, float, bool]]:
+    """An entry's morphemes, and whether each is regular. One that is counts as the regular entry's."""
+    lexicon, (plan, entries, _) = models.lexicon, models.class_of(entry)
+    regular = _variants(lexicon, plan, entry)
+    own = plan
+    if entry.overrides:
+        own = lexicon.plan(entries._replace(traits=entries.traits.plus(Traits(overrides=entry.overrides))))
+    for stems, form, weight in _variants(lexicon, own, entry) if entry.overrides else regular:
+        twin = next((names for names, each, _ in regular if each == form and set(stems) <= set(names)), None)
+        yield lexicon.stem_signature(plan if twin else own, twin or stems), form, weight, bool(twin)
+
+
+def _is_suffixal(models: Models, entry: Entry, form: str) -> bool:
+    """Whether a longer lemma would change in the same way. A reduplicated or infixed stem cannot be guessed."""
+    start = from_letters(letters(entry.citation)[:1])
+    longer = _variants(models.lexicon, models.class_of(entry).plan, entry._replace(citation=start + entry.citation))
+    return not longer or any(each == start + form for _, each, _ in longer)
+
+
+def _endings(gloss: str, form: str, context: int) -> tuple[str, str]:
+    """What is left of a gloss and a form after their common beginning, but at least `context` symbols of the gloss."""
+    above, below = letters(gloss), letters(form)
+    shared = max(0, min(len(commonprefix([above, below])), len(above) - context))
+    return from_letters(above[shared:]), from_letters(below[shared:])
