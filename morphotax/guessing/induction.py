@@ -31,14 +31,17 @@ class Fit(NamedTuple):
 class Lexeme:
     """Rows of one lemma that one entry should explain, and the entries that do it best."""
 
-    def __init__(self, lemma: str, rows: Sequence[Row]) -> None:
+    def __init__(self, lemma: str, rows: Sequence[Row], classes: set[int]) -> None:
         self.lemma, self.rows = lemma, rows
+        self.classes = classes  # those with a cell for some row
         self.best: list[Fit] = []
         self.tried: set[int] = set()
 
     def offer(self, fit: Fit | None) -> None:
-        if fit and (not self.best or fit.score >= self.best[0].score):
-            self.best = [*(each for each in self.best if each.score == fit.score), fit]
+        if fit and (not self.best or fit.score > self.best[0].score):
+            self.best = [fit]
+        elif fit and fit.score == self.best[0].score:
+            self.best.append(fit)
 
     @property
     def solved(self) -> bool:
@@ -66,24 +69,24 @@ class Induction:
         """A lemma may be a noun and a verb. Rows go together if one inflection class has cells for them."""
         classes = dict.fromkeys(self.models.models[model].inflection_class for model in self.models.fitting(lemma))
         while rows:
-            covers = ([row for row in rows if self.speller.frames(number, row.tags)] for number in classes)
-            covered = max(covers, key=len, default=[])
+            covers = {n: [row for row in rows if self.speller.frames(n, row.tags)] for n in classes}
+            covered = max(covers.values(), key=len, default=[])
             if not covered:
                 return
-            yield Lexeme(lemma, covered)
-            rows = [row for row in rows if row not in set(covered)] if len(covered) < len(rows) else []
+            taken = set(covered)
+            yield Lexeme(lemma, covered, {number for number, some in covers.items() if not taken.isdisjoint(some)})
+            rows = [row for row in rows if row not in taken]
 
     def _try_models(self, lexeme: Lexeme) -> None:
         for model in self.models.fitting(lexeme.lemma):
-            if model not in lexeme.tried:
+            if model not in lexeme.tried and self.models.models[model].inflection_class in lexeme.classes:
                 lexeme.tried.add(model)
                 least = len(lexeme.best[0].explained) if lexeme.best else 0
                 lexeme.offer(self._fit(self.models.entry(lexeme.lemma, model), lexeme.rows, least))
 
     def _fit(self, entry: Entry, rows: Sequence[Row], least: int) -> Fit | None:
         """None as soon as the entry cannot explain `least` rows."""
-        number = self.models.models[entry.model].inflection_class
-        stems = self.speller.stems(entry) if any(self.speller.frames(number, row.tags) for row in rows) else None
+        stems = self.speller.stems(entry)
         if not stems:
             return None
         explained: list[Row] = []

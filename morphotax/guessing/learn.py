@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from contextlib import suppress
 from typing import NamedTuple
 
 from ..errors import MorphotaxError
@@ -88,10 +89,8 @@ def _include(language: Language, output: str) -> str:
     for name in bundled():
         if os.path.realpath(locate(name, folder)) == path == os.path.realpath(locate(bundled()[name])):
             return f'Include "{name}"'
-    try:
+    with suppress(ValueError):  # on another drive
         path = os.path.relpath(path, os.path.realpath(folder))
-    except ValueError:  # on another drive
-        pass
     if not path.isprintable() or set(path) & set('"“”»') or " !" in path:
         raise MorphotaxError(f"{path} cannot be written in an Include\nTake the quotes or the ! out of its name.")
     return f'Include "{path.replace(os.sep, "/")}"'

@@ -18,6 +18,8 @@ from ..model import BOUNDARY, Entries, Override, Traits
 from ..notation import TAG, escape, is_tag, letters, unescape
 from ..rules.filters import Shape
 
+IRREGULAR_CONTEXT = 2  # final letters that a word must share with an irregular one to follow it
+
 
 class InflectionClass(NamedTuple):
     plan: Plan
@@ -93,7 +95,7 @@ class Models:
             return self._number(Model(inflection_class, "", tags, "", ()))
         spelt = letters(escape(lemma))
         forms = [letters(form) for form in (citation, *(form for each in overrides for form, _ in each.forms))]
-        shared = min(len(commonprefix([spelt, *forms])), len(spelt) - bool(overrides))
+        shared = max(0, min(len(commonprefix([spelt, *forms])), len(spelt) - IRREGULAR_CONTEXT * bool(overrides)))
 
         def ending(form: str) -> str:
             return "".join("^" if s == BOUNDARY else s if is_tag(s) else escape(s) for s in letters(form)[shared:])

@@ -17,10 +17,9 @@ from ..model import Traits
 from ..notation import from_letters, letters, unescape
 from ..runtime.analysis import Analysis, make_analysis
 from .analogy import Analogy, Example
-from .models import Entry, Models
+from .models import IRREGULAR_CONTEXT, Entry, Models
 
 _GUESSED = " guessed"
-_IRREGULAR_CONTEXT = 2  # letters that a word must share with an irregular one to be read like it
 
 Behaviour = tuple[int, int, str]  # a stem's signature, and the edit that makes it of its gloss
 
@@ -53,7 +52,7 @@ class UnknownStems:
                 if key not in self._behaviours and regular and not _is_suffixal(models, entry, form):
                     continue
                 if key not in self._behaviours or key[1] or not regular:
-                    context = 0 if regular else _IRREGULAR_CONTEXT + models.models[model].tags.count("<")
+                    context = 0 if regular else IRREGULAR_CONTEXT + models.models[model].tags.count("<")
                     endings.setdefault((number, group), set()).add((*_endings(entry.gloss, form, context), weight))
                 shown[self._behaviours.setdefault(key, len(self._behaviours))] = 1.0
             if shown:
