@@ -31,6 +31,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         const=METHODS,
         help=f"try each until one answers (default: {','.join(METHODS)})",
     )
+    parser.add_argument("--edits", type=int, choices=(0, 1, 2), default=1, help="typing slips to tolerate (default: 1)")
     parser.add_argument("--threads", metavar="N", type=positive, default=1)
 
 
@@ -55,10 +56,15 @@ def run(arguments: argparse.Namespace) -> None:
 
 def _formatted(analyzer: Analyzer, arguments: argparse.Namespace, blocks: Iterator[bytes], threads: int) -> None:
     from ..formats import WRITERS
-    from ..formats.reading import Line, Reader
+    from ..formats.reading import Line, Reader, usable_methods
     from .colour import paint
 
-    reader = Reader(analyzer, arguments.text, arguments.tolerant, arguments.fallback)
+    fallback = arguments.fallback
+    if fallback is METHODS:
+        fallback = usable_methods(analyzer)
+    elif "guess" in (fallback or ()) and "guess" not in usable_methods(analyzer):
+        analyzer.guess("a")  # fails now, and not at the first unknown word
+    reader = Reader(analyzer, arguments.text, arguments.tolerant, fallback, arguments.edits)
     writer = WRITERS[arguments.format](reader, paint) if sys.stdout.isatty() else WRITERS[arguments.format](reader)
 
     def answer(lines: list[Line]) -> Answers:

@@ -9,11 +9,14 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cached_property
+from unicodedata import normalize
 
-from ..analyzer import METHODS, Analyzer
+from .._kernel import MARK, READ, SKIP, Lookup
+from ..analyzer import Analyzer
 from ..errors import MorphotaxError, did_you_mean
 from ..formats import WRITERS, writer_named
-from ..formats.reading import Reader
+from ..formats.reading import Reader, usable_methods
+from ..machine import ANALYSIS_ONLY, DERIVES, LEMMA, NOTE
 from ..notation import is_tag, without_tags
 from .colour import paint
 from .common import add_grammar, open_grammar
@@ -127,7 +130,9 @@ class Shell:
 
     def _ask(self, mode: str, words: list[str]) -> None:
         if mode in ("analyze", "fallback"):
-            reader = Reader(self.analyzer, False, fallback=METHODS if mode == "fallback" else None)
+            reader = Reader(
+                self.analyzer, False, fallback=usable_methods(self.analyzer) if mode == "fallback" else None
+            )
             writer = WRITERS[self.format](reader, paint)
             for line in map(reader.read, words):
                 if line.error:
@@ -186,6 +191,22 @@ class Vocabulary:
         at = bisect_left(self._lemmas, start)
         return self._lemmas[at : bisect_left(self._lemmas, start + "\U0010ffff")]
 
+    @cached_property
+    def _forms(self) -> Lookup:
+        engine = self._language.engine
+        modes = bytes(
+            0 if flags & (ANALYSIS_ONLY | DERIVES) else READ if flags & (LEMMA | NOTE) else SKIP
+            for flags in engine.machine.flags
+        )
+        return engine.lookup(engine.inflector._index, modes=modes, segments=True, paths=True)
+
+    def _inflected(self, lemma: str, analyses: bool) -> Iterator[str]:
+        """The search of `inflect`, without cutting each form into morphemes: a verb may have 30,000."""
+        engine = self._language.engine
+        for word, _, path, *_ in engine.ask(self._forms.rows, lemma, glosses=True):
+            glosses = (engine.machine.names[label] for label in memoryview(path).cast("I") if label < MARK)
+            yield normalize("NFC", "".join(glosses)) if analyses else word
+
     def starting(self, start: str, mode: str) -> list[str]:
         found = set(self._lemmas_from(start))
         if mode != "paradigm":
@@ -193,8 +214,7 @@ class Vocabulary:
             near = next(filter(None, (self._lemmas_from(start[:end]) for end in range(len(start), 0, -1))), [])
             for lemma in near if len(near) <= 5 else [each for each in near if start.startswith(each)]:
                 with suppress(MorphotaxError):  # it may have forms without end
-                    for form in self._language.engine.inflector.forms(lemma):
-                        found.add("".join(each.gloss for each in form.segments) if mode == "generate" else form.text)
+                    found.update(self._inflected(lemma, analyses=mode == "generate"))
         matches = sorted(each for each in found if each.startswith(start))
         if not matches and mode == "generate" and "<" in start:
             head = start[: start.rindex("<")]

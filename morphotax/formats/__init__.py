@@ -40,12 +40,13 @@ def render(
     *,
     tolerant: bool = False,
     fallback: Sequence[str] | str | None = None,
+    edits: int = 1,
 ) -> str:
     """What `morphotax analyze` prints. A string is running text; anything else is a collection of words.
 
     A word that passes a limit raises its `LimitError`.
     """
-    reader = Reader(analyzer, isinstance(source, str), tolerant, fallback)
+    reader = Reader(analyzer, isinstance(source, str), tolerant, fallback, edits)
     writer = writer_named(format)(reader)
     if isinstance(source, str):
         lines = re.sub(r"\r\n?", "\n", source).removesuffix("\n").split("\n") if source else []

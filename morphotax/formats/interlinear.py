@@ -51,12 +51,15 @@ class Interlinear(Writer):
             gloss = morpheme.gloss
             if form := "".join(text for text, _ in self.reader.pieces(morpheme.form)):
                 glosses += [[]] * bool(forms)
+                form = form.strip("- ") or form
                 forms.append(form if "^" in token.word else form.replace("^", ""))
                 # Both halves of a circumfix get its gloss.
                 gloss = gloss or next(
                     (each.gloss for each in morphemes[at:] if each.cls == morpheme.cls and each.gloss), ""
                 )
-            glosses[-1] += [text.upper() if tagged else text for text, tagged in self.reader.pieces(gloss)]
+            glosses[-1] += [
+                text.upper() if tagged else text.strip("-") or text for text, tagged in self.reader.pieces(gloss)
+            ]
         joined = (re.sub(r"\b([1-4])\.(SG|DU|PL)\b", r"\1\2", ".".join(each)) or "∅" for each in glosses)
         segmented, glossed = ("-".join(part.translate(_INSIDE) for part in row) for row in (forms, joined))
         return one_line(token.word), segmented or "∅", glossed, provenance(analysis)
@@ -64,4 +67,4 @@ class Interlinear(Writer):
 
 def _unknown(token: Token) -> Column:
     word = one_line(token.word)
-    return word, word.translate(_INSIDE), "?" if any(map(str.isalpha, word)) else word.translate(_INSIDE), ""
+    return (word, word.translate(_INSIDE), "?", "") if any(map(str.isalpha, word)) else (word, word, word, "")

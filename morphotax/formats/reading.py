@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from .. import limits
@@ -32,13 +32,24 @@ class Line(NamedTuple):
     error: MorphotaxError | None = None
 
 
+def usable_methods(analyzer: Analyzer) -> tuple[str, ...]:
+    """The default fallback, which leaves out guessing where the grammar has no open class."""
+    return ("exact", "tolerant", *["guess"] * bool(analyzer._language.grammar.open_classes))
+
+
 class Reader:
     def __init__(
-        self, analyzer: Analyzer, running: bool, tolerant: bool = False, fallback: Sequence[str] | str | None = None
+        self,
+        analyzer: Analyzer,
+        running: bool,
+        tolerant: bool = False,
+        fallback: Sequence[str] | str | None = None,
+        edits: int = 1,
     ) -> None:
         self.running = running
         self.lenient = tolerant or fallback is not None
-        self._analyzer, self._tolerant, self._fallback = analyzer, tolerant, fallback
+        self._analyzer = analyzer
+        self._analyze = partial(analyzer.analyze, tolerant=tolerant, fallback=fallback, edits=edits)
         names = analyzer._engine.machine.names
         self._tags = set(filter(is_tag, names))
         self._tokenizer = Tokenizer(self._is_word, set(names) - self._tags)
@@ -53,7 +64,7 @@ class Reader:
     def _look_up(self, word: str) -> list[Analysis]:
         if not any(map(str.isalpha, word)):  # a comma is not a slip for "a"
             return self._analyzer.analyze(word)
-        return self._analyzer.analyze(word, tolerant=self._tolerant, fallback=self._fallback)
+        return self._analyze(word)
 
     def read(self, text: str, damaged: bool = False) -> Line:
         """In a `damaged` line, U+FFFD stands for bytes that could not be decoded."""

@@ -57,7 +57,7 @@ def _record(analysis: Analysis) -> dict[str, object]:
 
 def _notes(analysis: Analysis) -> list[str]:
     """Tags that say how an analysis was found, in letters that no stream reserves."""
-    forgiven = ("forgiven:" + re.sub(r"\W+", "_", what).strip("_") for what in analysis.forgiven)
+    forgiven = ("forgiven:" + re.sub(r"[\W_]+", "_", what).strip("_") for what in analysis.forgiven)
     return [] if analysis.method == "exact" else [analysis.method, *forgiven]
 
 

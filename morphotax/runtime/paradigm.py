@@ -3,22 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
-from typing import NamedTuple
-from unicodedata import combining, east_asian_width
+from collections.abc import Iterable, Iterator
+from unicodedata import category, east_asian_width
 
+from .paradigm_layout import Cell, Table, lay_out
 
-class Cell(NamedTuple):
-    labels: tuple[str, ...]  # from the glosses of its affixes
-    features: dict[str, str]
-    forms: tuple[str, ...]  # best first
+__all__ = ["Cell", "Paradigm", "padded", "tabulate", "width"]
 
-
-class _Block(NamedTuple):
-    title: str
-    rows: list[list[str]]  # each starts with its label
-    headed: bool  # the first row labels the columns
+_WIDTH = 100  # a wider table is continued below
+_TABLES_OPEN, _TABLES_SHOWN = 12, 200  # in a notebook
 
 
 class Paradigm:
@@ -34,64 +27,57 @@ class Paradigm:
     def __len__(self) -> int:
         return len(self.cells)
 
-    def _blocks(self) -> list[_Block]:
-        """Cells that differ in just their last two labels make a grid, if they fill most of one."""
-        runs: dict[tuple[str, ...], list[Cell]] = {}
-        for cell in self.cells:
-            runs.setdefault(cell.labels[:-2], []).append(cell)
-        blocks = [_grid(" ".join(title), cells) for title, cells in runs.items()]
-        merged = []
-        for headed, run in groupby(blocks, lambda block: block.headed):
-            alike = list(run)
-            merged += alike if headed else [_Block("", [row for block in alike for row in block.rows], False)]
-        return merged
-
     def __str__(self) -> str:
-        parts = [self.lemma]
-        for title, rows, _ in self._blocks():
-            widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
-            lines = (
-                "  ".join(text + " " * (most - width(text)) for text, most in zip(row, widths, strict=True))
-                for row in rows
-            )
-            parts.append("\n".join([title] * bool(title) + [f"  {line}".rstrip() for line in lines]))
-        return "\n\n".join(parts)
+        return "\n\n".join((self.lemma, *(part for table in lay_out(self.cells) for part in _as_text(table))))
 
     __repr__ = __str__
 
     def _repr_html_(self) -> str:
         from html import escape
 
-        parts = [f"<b>{escape(self.lemma)}</b>"]
-        for title, rows, headed in self._blocks():
-            parts.append("<table>" + f"<caption>{escape(title)}</caption>" * bool(title))
-            for number, row in enumerate(rows):
-                tags = ["th"] + ["th" if headed and number == 0 else "td"] * (len(row) - 1)
-                cells = (
-                    f'<{tag} style="text-align:left">{escape(text)}</{tag}>'
-                    for tag, text in zip(tags, row, strict=True)
-                )
-                parts.append(f"<tr>{''.join(cells)}</tr>")
-            parts.append("</table>")
+        tables = lay_out(self.cells)
+        first, more = tables[:_TABLES_OPEN], tables[_TABLES_OPEN:_TABLES_SHOWN]
+        parts = [f"<b>{escape(self.lemma)}</b>", _as_html(first)]
+        if more:
+            rest = f"<p>print() shows all {len(tables):,} tables.</p>" * (len(tables) > _TABLES_SHOWN)
+            parts.append(f"<details><summary>{len(more)} more tables</summary>{_as_html(more)}{rest}</details>")
         return "\n".join(parts)
 
 
-def _grid(title: str, cells: Sequence[Cell]) -> _Block:
-    texts = {cell.labels[-2:]: ", ".join(cell.forms) for cell in cells if len(cell.labels) > 1}
-    rows, columns = (list(dict.fromkeys(labels[at] for labels in texts)) for at in (0, 1))
-    if (
-        len(texts) < len(cells)
-        or len(rows) < 2
-        or not 2 <= len(columns) <= 8
-        or 3 * len(texts) < 2 * len(rows) * len(columns)
-    ):
-        return _Block("", [[" ".join(cell.labels), ", ".join(cell.forms)] for cell in cells], False)
-    return _Block(title, [["", *columns], *([row, *(texts.get((row, c), "") for c in columns)] for row in rows)], True)
+def _as_text(table: Table) -> Iterator[str]:
+    rows = [["", *table.columns]] * bool(table.columns) + table.rows
+    widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
+    parts: list[list[int]] = [[0]]
+    for column in range(1, len(widths)):
+        if len(parts[-1]) > 1 and sum(widths[at] + 2 for at in (*parts[-1], column)) > _WIDTH:
+            parts.append([0])
+        parts[-1].append(column)
+    for part in parts:
+        lines = ("".join(f"  {padded(row[at], widths[at])}" for at in part).rstrip() for row in rows)
+        yield "\n".join(filter(None, (table.title, *lines)))
+
+
+def _as_html(tables: Iterable[Table]) -> str:
+    """Side by side, as far as the page allows."""
+    from html import escape
+
+    def cells(tag: str, texts: Iterable[str]) -> str:
+        return "".join(f'<{tag} style="text-align:left"><bdi>{escape(text)}</bdi></{tag}>' for text in texts)
+
+    parts = []
+    for title, columns, rows in tables:
+        caption = f'<caption style="caption-side:top;text-align:left">{escape(title)}</caption>' * bool(title)
+        head = f"<thead><tr>{cells('th', ['', *columns])}</tr></thead>" * bool(columns)
+        body = "".join(f"<tr>{cells('th', row[:1])}{cells('td', row[1:])}</tr>" for row in rows)
+        parts.append(f'<table style="margin:0">{caption}{head}<tbody>{body}</tbody></table>')
+    return '<div style="display:flex;flex-wrap:wrap;gap:1em 2em;align-items:flex-start">' + "\n".join(parts) + "</div>"
 
 
 def width(text: str) -> int:
     """The columns that text takes on a terminal."""
-    return sum(1 + (east_asian_width(letter) in "WF") for letter in text if not combining(letter))
+    if text.isascii():
+        return len(text)
+    return sum(1 + (east_asian_width(letter) in "WF") for letter in text if category(letter) not in ("Mn", "Me", "Cf"))
 
 
 def padded(text: str, columns: int) -> str:

@@ -41,6 +41,8 @@ def summaries(language: Language) -> dict[str, Summary]:
     entries: dict[str, dict[str, None]] = {}
     for each in sorted(core.morphemes, key=lambda each: each.place[:2]):
         signature = core.signatures[each.signature]
+        if any(len(tag.split()) > 2 for tag in signature.tags if tag.startswith((" wants ", " leads "))):
+            continue  # picks a cell and not a stem: the empty twin that lowering makes for a listed form
         shown: Sequence[str] = each.glosses
         if each.shape:
             shown = ["/…/"]

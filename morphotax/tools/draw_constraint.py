@@ -12,10 +12,12 @@ from ..compiler.constraints import constraint_filter
 from ..errors import MorphotaxError, Place
 from ..lowering.core import Constraint, Core
 from ..notation import unescape
-from .draw_dot import Picture, automaton, graph, text
+from .draw_dot import Picture, automaton, graph, stacked, text
 
 _MOST_STATES, _MOST_EDGES, _MOST_ARCS = 40, 120, 2_000_000
 _MOST_LINES = 5  # in one label
+_MOST_AUTOMATA = 8
+_HIDDEN = {"has": "stem {}", "wants": "takes {}", "leads": "takes {}", "fits": "inflects by {}", "blocks": "lists {}"}
 
 Members = frozenset[int]  # signatures
 
@@ -65,7 +67,7 @@ def _listing(core: Core, near: int) -> str:
 
 
 class _Names:
-    """Says which morphemes a set of signatures is: `{toN}`, `Stem but not {toN}`, `any but Prefix`."""
+    """Says which morphemes a set of signatures is: `{toN}`, `Stem less {toN}`, `any but Prefix`."""
 
     def __init__(self, core: Core, constraints: Sequence[Constraint]) -> None:
         self.all = frozenset(range(len(core.signatures)))
@@ -78,8 +80,10 @@ class _Names:
             carried = (f"[{name} {v}]" for op, name, values in signature.claims if op != "-" for v in values)
             within = (tag[4:] for tag in signature.tags if tag.startswith(" in "))
             tags = (f"{{{tag}}}" for tag in signature.tags if not tag.startswith(" "))
+            hidden = (tag[1:].partition(" ") for tag in sorted(signature.tags) if tag.startswith(" "))
+            stems = (_HIDDEN[kind].format(name) for kind, _, name in hidden if kind in _HIDDEN)
             claimed += claims
-            for name in (signature.cls, *sorted(within), *sorted(tags), *claims, *carried):
+            for name in (signature.cls, *sorted(within), *sorted(tags), *claims, *carried, *stems):
                 picked.setdefault(name, set()).add(number)
         said = " ".join(each.statement for each in constraints)
         mentioned = [name for name in picked if re.search(rf"(?<![\w+-]){re.escape(name)}(?!\w)", said)]
@@ -88,8 +92,7 @@ class _Names:
         # In order of preference: the line's own terms, two of them together, and then whatever else fits.
         self._tiers = [
             own,
-            {f"{a} and {b}": own[a] & own[b] for a, b in pairs}
-            | {f"{a} but not {b}": own[a] - own[b] for a, b in pairs},
+            {f"{a} and {b}": own[a] & own[b] for a, b in pairs} | {f"{a} less {b}": own[a] - own[b] for a, b in pairs},
             {name: frozenset(members) for name, members in picked.items()},
         ]
 
@@ -116,40 +119,52 @@ class _Names:
         if rest and cost > 4:
             return ["other"]
         if other_cost < cost:
-            names = [f"any but {others[0]}", *(f"or {name}" for name in others[1:])]
-            if any(" but not " in name for name in others):
-                names = ["any except:", *others]
+            names = ["any but", others[0], *(f"or {name}" for name in others[1:])]
         extra = len(names) - _MOST_LINES + 1
         return names if extra <= 1 else [*names[: _MOST_LINES - 1], f"and {extra} more"]
 
 
-def draw_constraint(core: Core, line: str | int | None) -> Picture:
-    place, constraints = _pick(core, line)
+def _drawn(core: Core, constraints: Sequence[Constraint], prefix: str) -> list[str]:
+    """The statements for the intersection of the constraints, or none if it is too large to read."""
     count = len(core.signatures)
-    too_large = MorphotaxError(
-        f"the automaton of {place} is too large to read\n"
-        "Draw the classes to see their order, or the transducer for one word with --word WORD."
-    )
     fst = Fst(1, [(0, MARK + number, 0, 0) for number in range(count)], [0])
     try:
         for constraint in constraints:
             fst = compose(fst, constraint_filter(constraint, count), [], _MOST_ARCS).trim().optimize(_MOST_ARCS)
     except Overflow:
-        raise too_large from None
+        return []
     leaving: dict[int, dict[int, set[int]]] = {}
     for source, label, _, target in fst.arcs():
         leaving.setdefault(source, {}).setdefault(target, set()).add(label - MARK)
     if fst.num_states > _MOST_STATES or sum(map(len, leaving.values())) > _MOST_EDGES:
-        raise too_large
+        return []
     names, edges = _Names(core, constraints), []
+    involved = {number for each in constraints for number, role in each.roles.items() if role}
     for source, targets in leaving.items():
         complete = sum(map(len, targets.values())) == count
-        unmentioned = {t: sum(not any(c.roles.get(n) for c in constraints) for n in s) for t, s in targets.items()}
-        default = max(targets, key=lambda target: (unmentioned[target], len(targets[target])))  # noqa: B023
+        default = max(targets.values(), key=lambda members: (len(members - involved), len(members)))
         for target, members in targets.items():
-            edges.append((source, target, map(text, names.of(frozenset(members), complete and target == default))))
-    statements = list(dict.fromkeys(each.statement for each in constraints))
+            edges.append((source, target, map(text, names.of(frozenset(members), complete and members is default))))
+    return automaton(edges, fst.finals(), prefix)
+
+
+def draw_constraint(core: Core, line: str | int | None) -> Picture:
+    """The parts of a chain make one automaton. Whatever else the line demands has one each."""
+    place, constraints = _pick(core, line)
     written = " ".join(place.text.split(" !")[0].split())
-    title = written if all(each.kind == "order" for each in constraints) and written else "; ".join(statements)
-    notes = [f"{os.path.basename(place.path)}:{place.line}"]
-    return graph(automaton(edges, fst.finals()), title, notes)
+    parts: dict[str, list[Constraint]] = {}
+    for each in constraints:
+        parts.setdefault(written if each.kind == "order" and written else each.statement, []).append(each)
+    statements, left_out = [], []
+    for number, (title, part) in enumerate(parts.items()):
+        if number < _MOST_AUTOMATA and (drawn := _drawn(core, part, f"a{number}_" * bool(number))):
+            heading = f"label={stacked([text(title, bold=True)])}; peripheries=0"
+            statements += [f"subgraph cluster{number} {{ {heading}", *drawn, "}"]
+        else:
+            left_out.append(f"Too large to draw here: {title}")
+    if not statements:
+        raise MorphotaxError(
+            f"the automaton of {place} is too large to read\n"
+            "Draw the classes to see their order, or the transducer for one word with --word WORD."
+        )
+    return graph(statements, notes=[f"{os.path.basename(place.path)}:{place.line}", *left_out[:_MOST_AUTOMATA]])

@@ -79,7 +79,7 @@ def graph(statements: Iterable[str], title: str = "", notes: Iterable[str] = (),
     caption = [text(title, bold=True)] * bool(title) + [text(note, colour=FAINT, size=10) for note in notes]
     font = f'fontname="Helvetica", fontcolor="{INK}"'
     head = (
-        f'graph [rankdir={"LR" if across else "TB"}, bgcolor="white", pad=0.15, nodesep=0.3, ranksep=0.35, {font}]',
+        f'graph [rankdir={"LR" if across else "TB"}, bgcolor="white", pad=0.15, nodesep=0.35, ranksep=0.45, {font}]',
         f"graph [fontsize=13, labelloc=t, label={stacked(caption)}]",
         f'node [{font}, fontsize=12, color="{FAINT}", style=filled, fillcolor="{AFFIX}"]',
         f'edge [{font}, fontsize=11, color="{FAINT}", arrowsize=0.7]',
@@ -87,7 +87,7 @@ def graph(statements: Iterable[str], title: str = "", notes: Iterable[str] = (),
     return Picture("digraph morphotax {\n" + "".join(f"  {line}\n" for line in (*head, *statements)) + "}\n")
 
 
-def automaton(edges: Iterable[tuple[int, int, Iterable[str]]], finals: Iterable[int]) -> list[str]:
+def automaton(edges: Iterable[tuple[int, int, Iterable[str]]], finals: Iterable[int], prefix: str = "") -> list[str]:
     """The statements for edges, each with the lines of its label. State 0 starts; all are numbered as they are met."""
     leaving: dict[int, list[tuple[int, Iterable[str]]]] = {}
     for source, target, lines in edges:
@@ -98,11 +98,12 @@ def automaton(edges: Iterable[tuple[int, int, Iterable[str]]], finals: Iterable[
             if target not in numbers:
                 numbers[target] = len(states)
                 states.append(target)
-            arrows.append(f"{numbers[state]} -> {numbers[target]} [label={stacked(lines)}]")
+            arrows.append(f"{prefix}{numbers[state]} -> {prefix}{numbers[target]} [label={stacked(lines)}]")
     return [
         "node [shape=circle, width=0.32, fixedsize=true, fontsize=10]",
-        f'start [shape=point, width=0.06, fillcolor="{FAINT}"]',
-        *(f'{numbers[state]} [shape=doublecircle, fillcolor="{STEM}"]' for state in finals if state in numbers),
-        "start -> 0",
+        f'{prefix}start [shape=point, width=0.06, fillcolor="{FAINT}"]',
+        *(f"{prefix}{number} [label={number}]" for number in range(len(states) * bool(prefix))),
+        *(f'{prefix}{numbers[state]} [shape=doublecircle, fillcolor="{STEM}"]' for state in finals if state in numbers),
+        f"{prefix}start -> {prefix}0",
         *arrows,
     ]

@@ -56,9 +56,9 @@ def draw_transducer(engine: Engine, word: str | None) -> Picture:
     if fst.num_arcs > _MOST_ARCS:
         raise too_large
     arcs, finals = fst.arcs(), fst.finals()
-    entering, leaving = Counter(arc[3] for arc in arcs), Counter(arc[0] for arc in arcs)
+    leaving = Counter(arc[0] for arc in arcs)
     kept = {0, *finals, *(target for _, upper, _, target in arcs if upper >= MARK)}
-    passed = {arc[0]: arc for arc in arcs if arc[0] not in kept and entering[arc[0]] == leaving[arc[0]] == 1}
+    passed = {arc[0]: arc for arc in arcs if arc[0] not in kept and leaving[arc[0]] == 1}
     edges: dict[tuple[int, int], dict[str, None]] = {}
     for source, upper, lower, target in arcs:
         if source not in passed:
