@@ -99,7 +99,8 @@ class Analyzer:
     def generate(self, analysis: str | Analysis) -> list[str]:
         """The words that have this analysis, by weight and then text."""
         text = analysis.text if isinstance(analysis, Analysis) else analysis
-        return self._engine.ask(self._engine.words.texts, text, glosses=True)
+        words = self._engine.ask(self._engine.words.texts, text, glosses=True)
+        return words if self._plain else list(dict.fromkeys(words))
 
     def __contains__(self, word: object) -> bool:
         return isinstance(word, str) and bool(self._engine.ask(self._engine.membership.texts, word))
@@ -112,8 +113,8 @@ class Analyzer:
         forms = [form.text for form in self._engine.inflector.forms(lemma, features)]
         return list(dict.fromkeys(forms or (self._guesser.inflect(lemma, features) if guess else ())))
 
-    def paradigm(self, lemma: str) -> Paradigm:
-        """All the lemma's forms, as a table. It is empty for an unknown lemma."""
+    def paradigm(self, lemma: str, features: Mapping[str, Any] | str | None = None) -> Paradigm:
+        """All the lemma's forms, or those with the features, as a table. It is empty for an unknown lemma."""
         from .runtime.paradigm import tabulate
 
         inflector, codebook = self._engine.inflector, self._engine.codebook
@@ -124,7 +125,7 @@ class Analyzer:
                 each.gloss.replace(each.bare, "", 1) if each in lexical else each.gloss for each in segments
             )
 
-        forms = inflector.in_order(inflector.forms(lemma))
+        forms = inflector.in_order(inflector.forms(lemma, features))
         return tabulate(lemma, ((text, beyond_lemma(parts), codebook.features(parts)) for text, _, parts in forms))
 
     def guess(self, word: str) -> list[Analysis]:
@@ -142,6 +143,20 @@ class Analyzer:
         from .guessing.tolerance import Tolerance
 
         return Tolerance(self._language)
+
+    def render(
+        self,
+        source: str | Iterable[str],
+        format: str = "flookup",
+        *,
+        tolerant: bool = False,
+        fallback: Sequence[str] | str | None = None,
+        edits: int = 1,
+    ) -> str:
+        """Running text, or a list of words, analysed and written out as `morphotax analyze --format` would."""
+        from .formats import render
+
+        return render(self, source, format, tolerant=tolerant, fallback=fallback, edits=edits)
 
     def suggest(self, lemma: str, forms: Iterable[str] | Mapping[str, str] = ()) -> list[Suggestion]:
         """The paradigms that a new word could have, likeliest first. Known forms, or forms by tags, narrow them."""

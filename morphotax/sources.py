@@ -90,7 +90,10 @@ def bundled() -> dict[str, str]:
 def locate(written: str, folder: str = "") -> str:
     """The file that a path, a folder or a bundled name means."""
     # A name in a grammar has been normalised, and the file system's may not be.
-    paths = [os.path.join(folder, name) for name in (written, normalize("NFD", written), written.replace("\\", "/"))]
+    names = [written, normalize("NFD", written), written.replace("\\", "/")]
+    if not written.isascii():  # the name on disk is UTF-8 even where the locale is not
+        names += [os.fsdecode(name.encode(errors="surrogateescape")) for name in names if name.isprintable()]
+    paths = [os.path.join(folder, name) for name in names]
     if folder_of_bundled := bundled().get(written):
         paths.append(folder_of_bundled)
     for path in paths if written else ():

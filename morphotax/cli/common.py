@@ -25,6 +25,19 @@ def open_grammar(arguments: argparse.Namespace) -> Analyzer:
         return load(arguments.grammar, encoding=arguments.encoding, start=arguments.start)
 
 
+def add_features(parser: argparse.ArgumentParser) -> None:
+    help_text = "tags such as 'V;PST', or pairs such as tense=past"
+    parser.add_argument("features", metavar="FEATURE", nargs="*", default=[], help=help_text)
+
+
+def features_of(written: Sequence[str], analyzer: Analyzer) -> dict[str, str] | str:
+    """Pairs are the grammar's own features, unless they are tags of its UD tagset."""
+    ud = {tag for rule in analyzer._engine.codebook.tagsets.get("UD", ()) for tag in rule.tags}
+    if all(each.count("=") == 1 and each.split("|")[0] not in ud for each in written):
+        return dict(each.split("=") for each in written)
+    return ";".join(written)
+
+
 def positive(text: str) -> int:
     if not (text.isascii() and text.isdigit() and 0 < len(text) < 10 and int(text) > 0):
         raise argparse.ArgumentTypeError(f"expected a whole number from 1, not {text!r}")

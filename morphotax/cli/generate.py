@@ -1,8 +1,9 @@
 from __future__ import annotations
 
 import argparse
+from functools import partial
 
-from ..runtime.stream import answer_block
+from ..runtime.stream import answer_block, answer_each
 from .common import add_grammar, input_blocks, open_grammar, write_answers
 
 
@@ -14,7 +15,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    engine = open_grammar(arguments)._engine
-    blocks = input_blocks(arguments.analyses, arguments.encoding)
-    decomposed = engine.machine.decomposed
-    write_answers(answer_block(engine.words, block, "NFD" if decomposed else "NFC", False) for block in blocks)
+    analyzer = open_grammar(arguments)
+    engine = analyzer._engine
+    plain = partial(answer_block, engine.words, form="NFC", recompose=False)
+    answer = partial(answer_each, analyzer.generate) if engine.machine.decomposed else plain
+    write_answers(map(answer, input_blocks(arguments.analyses, arguments.encoding)))

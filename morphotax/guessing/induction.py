@@ -113,7 +113,7 @@ class Induction:
             missing = [row for row in lexeme.rows if row not in fit.explained][:5]
             trials = (trial for row in missing for trial in self._with_a_stem(fit.entry, row))
             fits = ((self._fit(entry, lexeme.rows, len(fit.explained) + 1), likeness) for entry, likeness in trials)
-            better = [(each.score, likeness, each) for each, likeness in fits if each and each.score[0] > fit.score[0]]
+            better = [(each.score, likeness, each) for each, likeness in fits if each and self._is_supported(each, fit)]
             if not better:
                 break
             fit = max(better, key=lambda each: each[:2])[2]
@@ -123,6 +123,12 @@ class Induction:
             lexeme.tried.add(model)
             lexeme.offer(fit._replace(entry=entry._replace(model=model)))
 
+    def _is_supported(self, new: Fit, old: Fit) -> bool:
+        """One row may be a slip. It is believed only in a class whose own entries show that this stem varies."""
+        usual = self.models.listable[new.entry.overrides[-1].key]
+        needed = 1 if self.models.models[new.entry.model].inflection_class in usual else 2
+        return len(new.explained) >= len(old.explained) + needed
+
     def _with_a_stem(self, entry: Entry, row: Row) -> Iterator[tuple[Entry, float]]:
         """The entry with one more stem given, such that it has the row's form; and how like the old one that is."""
         stems = self.speller.stems(entry)
@@ -130,7 +136,7 @@ class Induction:
             return
         plan, entries, _ = self.models.class_of(entry)
         given = [*plan.stems, *(each for each in entry.overrides if each.key in self.models.listable)]
-        names = sorted(self.models.listable & {*plan.names, *plan.recipes} - {each.key for each in given})
+        names = sorted(self.models.listable.keys() & {*plan.names, *plan.recipes} - {each.key for each in given})
         for name in names:
             if not self._depends(entry, stems, name, row):
                 continue
@@ -155,10 +161,13 @@ class Induction:
     def _settle(self, lexemes: list[Lexeme], known: list[Example]) -> list[Fit]:
         """Where the rows leave the model open, the other lemmas decide: expectation maximisation, each lemma judged
         without its own vote."""
-        beliefs = []
-        for lexeme in lexemes:
-            weights = [0.02 if each.entry.overrides else 1.0 for each in lexeme.best]
-            beliefs.append({each.entry.model: w / sum(weights) for each, w in zip(lexeme.best, weights, strict=True)})
+        certain: list[Example] = [
+            (each.lemma, {each.best[0].entry.model: 1.0}) for each in lexemes if len(each.best) == 1
+        ]
+        analogy, beliefs = Analogy(known + certain), []
+        for each in lexemes:
+            models = [fit.entry.model for fit in each.best]
+            beliefs.append(dict(zip(models, analogy.chances(each.lemma, models), strict=True)))
         mix = None
         for _ in range(_ROUNDS):
             analogy = Analogy(known + [(each.lemma, b) for each, b in zip(lexemes, beliefs, strict=True)], mix)
@@ -179,6 +188,7 @@ def _stems_like(regular: str, form: str) -> list[tuple[str, float]]:
     starts = dict.fromkeys([0, *(at for at, letter in enumerate(form) if letter == regular[:1])][:4])
     ends = range(max(1, len(form) - 15), len(form) + 1)
     texts = {form[start:end] + last for start in starts for end in ends if start < end for last in ("", regular[-1:])}
+    texts = {text for text in texts if all(letter.isalpha() or letter in regular for letter in text)}
     matcher = SequenceMatcher(None, "", regular, autojunk=False)
     found = []
     for text in sorted(texts):

@@ -62,7 +62,7 @@ class Models:
         self.classes: list[InflectionClass] = []
         self.models: list[Model] = []
         self.examples: list[tuple[str, int]] = []  # each open entry's lemma and model
-        self.listable: set[str] = set()  # the stems that some entry gives itself
+        self.listable: dict[str, set[int]] = {}  # the stems that some entry gives itself, and in which classes
         self._numbers: dict[Model, int] = {}
         self._by_ending: dict[str, list[int]] = {}
         opened = [(o.selector, Shape(lexicon.definitions.expand(o.shape), o.shape.place)) for o in grammar.open_classes]
@@ -79,7 +79,8 @@ class Models:
             if number == len(self.classes):
                 self.classes.append(InflectionClass(plan, regular, shapes))
             overrides = entries.traits.overrides
-            self.listable.update(each.key for each in overrides if each.key in lexicon.stemmer.names)
+            for name in {each.key for each in overrides} & lexicon.stemmer.names:
+                self.listable.setdefault(name, set()).add(number)
             for gloss, form in zip(entries.glosses, entries.forms, strict=True):
                 written, tags = (gloss, "") if ">" not in gloss else re.split(rf"(?=(?:{TAG})+$)|$", gloss, maxsplit=1)
                 if written and form:

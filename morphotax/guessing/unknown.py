@@ -68,7 +68,7 @@ class UnknownStems:
         """An analysis's weight is its own plus how unlikely its stem is, in nats."""
         engine, marks, cost = self._engine, self._stem_marks, self._analogy.cost
         names = engine.codebook.bare_names
-        best: dict[str, tuple[float, str, bytes]] = {}
+        best: dict[tuple[str, str], tuple[float, str, bytes]] = {}
         for text, weight, path, _, _ in engine.ask(self._lookup.rows, word):
             lemma = ""
             for label in memoryview(path).cast("I"):
@@ -79,8 +79,8 @@ class UnknownStems:
                 else:
                     weight += cost(lemma, behaviour)
                     break
-            if text not in best or weight < best[text][0]:
-                best[text] = weight, text, path
+            if (text, lemma) not in best or weight < best[text, lemma][0]:
+                best[text, lemma] = weight, text, path
         return [
             make_analysis(engine, text, weight, path, "guess", forgiven) for weight, text, path in sorted(best.values())
         ]

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
-from unicodedata import normalize
+from unicodedata import combining, normalize
 
 from .. import limits
 from .._kernel import READ, Index, Lookup, Overflow
@@ -86,8 +86,22 @@ class Engine:
                 if len(text) > 500 and len(text) > limits.WORD_LENGTH.value:  # normalising may take quadratic time
                     raise Overflow("length")
                 text = normalize("NFD" if glosses and self.machine.decomposed else "NFC", text)
+            if glosses and self.machine.decomposed:
+                return [result for spelling in _mark_orders(text) for result in query(spelling)]
             return query(text)
         except UnicodeEncodeError:  # a lone surrogate is in no word
             return []
         except Overflow as overflow:
             raise limit_named(overflow).error(repr(text[:40] + "..." * (len(text) > 40))) from None
+
+
+def _mark_orders(text: str) -> Iterator[str]:
+    """Normalising sorts the marks on a letter, and glosses that each bring one may have them in any order."""
+    from itertools import groupby, islice, permutations, product
+
+    runs = ((marks, "".join(run)) for marks, run in groupby(text, lambda letter: combining(letter) > 0))
+    orders = (
+        dict.fromkeys(map("".join, permutations(run))) if marks and len(run) <= 3 else [run] for marks, run in runs
+    )
+    spellings = map("".join, islice(product(*orders), 1000))
+    return (spelling for spelling in spellings if normalize("NFD", spelling) == text)

@@ -9,7 +9,7 @@ from unicodedata import normalize
 
 from .._kernel import READ, SKIP, Index, Lookup
 from ..errors import MorphotaxError, did_you_mean
-from ..machine import ANALYSIS_ONLY, DERIVES, LEMMA
+from ..machine import ANALYSIS_ONLY, DERIVES, FORGIVEN, LEMMA
 from . import tagsets
 from .codebook import Segment, TagRule, Values
 
@@ -105,7 +105,7 @@ class Inflector:
 
     def _mode(self, group: int, request: Request, derived: bool) -> int:
         flags = self.flags[group]
-        if flags & ANALYSIS_ONLY or flags & DERIVES and not derived:
+        if flags & (ANALYSIS_ONLY | FORGIVEN) or flags & DERIVES and not derived:
             return 0
         claims = self.codebook.groups[group].claims if group < len(self.codebook.groups) else []
         if any(op == "U" and all(request.closed(name, value) for value in values) for op, name, values in claims):

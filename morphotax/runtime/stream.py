@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Literal, NamedTuple
 from unicodedata import is_normalized, normalize
 
 from .. import limits
 from .._kernel import Lookup
 from ..automata import limit_named
+from ..errors import LimitError
 
 
 class Answers(NamedTuple):
@@ -57,3 +59,17 @@ def _line_by_line(block: bytes, form: Literal["NFC", "NFD"]) -> tuple[bytes, byt
             read.append(b"\0")  # in no word
             typed.append(line.decode(errors="replace").encode())
     return b"\n".join(read), b"\n".join(typed), problems
+
+
+def answer_each(find: Callable[[str], list[str]], block: bytes) -> Answers:
+    """The same output from a Python function, a line at a time."""
+    output, problems = [], []
+    lines = block.split(b"\n")[:-1]
+    for number, line in enumerate(lines):
+        results = []
+        try:
+            results = find(line.decode())
+        except (UnicodeDecodeError, LimitError) as error:
+            problems.append((number, str(error) if isinstance(error, LimitError) else BAD_ENCODING))
+        output += [f"{line.decode(errors='replace')}\t{result}\n" for result in results or ["+?"]] + ["\n"]
+    return Answers("".join(output).encode(), len(lines), problems)

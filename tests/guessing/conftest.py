@@ -17,6 +17,7 @@ stop  {doubles}
 drop  {doubles}
 beg   {doubles}
 swim  {doubles}  past=swam
+fall  past=fell
 go    pst=went
 thru  analysis-only
 

@@ -57,3 +57,8 @@ def test_slips_find_just_the_nearest_words(seed):
         for edits in (0, 1, 2):
             nearest = {word for word in words if distances[word] == min(distances.values()) <= edits}
             assert {each.text for each in analyzer.analyze(typed, tolerant=True, edits=edits)} == nearest
+
+
+def test_a_derived_lemma_keeps_its_spelling():
+    words = morphotax.compile_string("Class V 1 lemma\nbake\nClass S 0..1 derives\ner\nRules\ne -> 0 / _ ^ e")
+    assert [each.lemma for each in words.analyze("Baker", tolerant=True)] == ["baker"]
