@@ -154,7 +154,6 @@ def test_the_locale_changes_nothing(locale, tmp_path):
     assert run("inflect", tmp_path, "œil", "nombre=sg", **locale)[1].split()[-1:] == ["œil"]
 
 
-@pytest.mark.xfail(reason="the name is not yet looked up as UTF-8")
 def test_the_locale_does_not_hide_a_file_name(tmp_path):
     ascii_only = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
     assert run("analyze", save(tmp_path), stdin=INPUT.encode(), **ascii_only) == (0, OUTPUT, "")
@@ -165,6 +164,8 @@ def test_any_space_separates_tokens(space, clean, tmp_path):
     lines = (space + line.replace(" ", space) + space for line in GRAMMAR.splitlines())
     rows = table([[cell.replace(" ", space) + space for cell in row] for row in ROWS]) if space != "\t" else None
     assert result(save(tmp_path, "\n".join(lines), rows)) == clean
+    (tmp_path / "a.toml").write_text(TOML.replace(" ", space), "utf-8")
+    assert [each[:3] for each in result(tmp_path / "a.toml")] == [("café", "café", 0), ("fée", "fée", 0.5)]
 
 
 @pytest.mark.parametrize("quotes", ["“{}”", "„{}“", "”{}”", "«{}»", "«\u00a0{}\u00a0»", "‘{}’", "'{}'"])
@@ -217,6 +218,7 @@ def test_a_workbook(clean, tmp_path):
         ("form,weight\nchat,1.000.5\n", (2, 6), "not a weight"),
         ("form,notes\nchat,heard twice\n", (2, 6), "head it '! notes'"),
         ("form,said by\nchat,A\nrat,B\n", (1, 6), "head it '! said by'"),
+        ("form,class\nchat,Nom\nrat,nom\nver,nom\n", (3, 5), "Did you mean 'Nom'"),
         ("form,genre\n,m\n", (2, 1), "no form"),
         ("gloss,form\nchat,a\\\n", (2, 6), "backslash"),
         ("from,genre\nchat,m\n", (1, 1), "Did you mean 'form'"),
@@ -261,8 +263,7 @@ SCRIPTS = {
 
 @pytest.mark.parametrize("name", SCRIPTS)
 @pytest.mark.parametrize("saved", ["NFC", "NFD"])
-def test_a_word_is_found_however_it_is_typed(name, saved, request):
-    request.applymarker(pytest.mark.xfail("shadda" in name, reason="marks are not yet reordered across glosses"))
+def test_a_word_is_found_however_it_is_typed(name, saved):
     grammar, word, analysis = SCRIPTS[name]
     word, analysis = normalize("NFC", word), normalize("NFC", analysis)
     analyzer = check(normalize(saved, grammar), {(word, analysis)})

@@ -8,15 +8,24 @@ from itertools import pairwise, product
 from .. import limits
 from ..errors import GrammarError, did_you_mean
 from ..model import Atom, Count, Operand, Order
-from .core import Constraint
+from .core import Constraint, Network
 from .restrictions import PRECEDES, adjacent, counted, relate
 from .selection import Picker, own_features, picks_edge
+
+_SMALL_COUNT = 8  # pyfoma takes seconds over a large one, so the kernel builds those
 
 
 def count_constraint(count: Count, picker: Picker) -> Constraint:
     operand, least, most, place = count
     written = str(least) if least == most else f"{least}..{'' if most is None else most}"
-    return relate(counted(least, most), picker.pick(operand), (), "count", f"{operand} = {written}", place)
+    picked = picker.pick(operand)
+    constraint = relate(counted(least, most), picked, (), "count", f"{operand} = {written}", place)
+    if max(least, most or 0) <= _SMALL_COUNT:
+        return constraint
+    others = Network("*", (Network("any", signatures=frozenset(picker.pick() - picked)),))
+    one = Network("sequence", (Network("any", signatures=frozenset(picked)), others))
+    further = [Network("*", (one,))] if most is None else [Network("?", (one,))] * (most - least)
+    return constraint._replace(network=Network("sequence", (others, *[one] * least, *further)))
 
 
 def order_constraints(order: Order, picker: Picker) -> Iterator[Constraint]:

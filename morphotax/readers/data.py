@@ -15,7 +15,7 @@ from .morph import Include
 from .operands import read_selector
 from .paradigms import read_table_heading
 from .scanner import NAME, Scanner, uncommented
-from .toml_places import Path, Places
+from .toml_places import Path, Places, with_plain_spaces
 from .traits import make_annotation, read_traits, read_weight, whole_side
 
 _OPERATORS = {"unify": "U", "require": "+", "exclude": "-"}
@@ -82,13 +82,17 @@ def read_toml(draft: Draft, text: str, path: str, include: Include) -> None:
     import tomli
 
     try:
-        data = tomli.loads(text)
+        data = tomli.loads(with_plain_spaces(text))
     except (ValueError, RecursionError) as error:
         reason = re.fullmatch(r"(.*) \(at line (\d+), column (\d+)\)", str(error), re.DOTALL)
         lines = text.split("\n")
         line, column = (int(reason[2]), int(reason[3])) if reason else (len(lines), 1)
         message = f"this is not valid TOML: {reason[1] if reason else error}"
         advice = "A backslash in \"double quotes\" must be doubled; in 'single quotes' it stands for itself."
+        if re.match("[“”„‘’]", lines[line - 1][column - 1 :]):
+            advice = "TOML needs straight quotes, \" or '. Turn off smart quotes in the editor."
+        elif "\\" not in lines[line - 1]:
+            advice = 'Check the quotes, commas and brackets here, as in morphemes = ["cat", "dog"].'
         raise GrammarError(f"{message}\n{advice}", Place(path, line, column, lines[line - 1])) from None
     places = Places(text, path)
     DataReader(draft, include).read(Node(data, (), lambda node, key: places.of(node.path, key)))

@@ -89,6 +89,7 @@ class Draft:
         self.examples: list[Example] = []
         self.texts: dict[str, str] = {}
         self.skipped: list[str] = []  # the lines under a faulty heading
+        self.from_cells: list[Heading] = []  # those that only a table's class column opens
         self._grids: list[Grid] = []
         self._lost_file = False
 
@@ -96,8 +97,19 @@ class Draft:
         for grid in self._grids:
             with self.faults.caught():
                 grid.check_columns_used()
+        self._check_class_cells()
         made = {"entries": [block.freeze() for block in self.blocks if block.forms], "unread": self._unread()}
         return Grammar._make(made[field] if field in made else getattr(self, field) for field in Grammar._fields)
+
+    def _check_class_cells(self) -> None:
+        """`noun` in a cell would open a second class beside Noun, without its count and order."""
+        from_cells = set(self.from_cells)
+        opened = {heading.name for heading in self.headings if heading not in from_cells}
+        folded = {name.casefold(): name for name in opened}
+        for name, *_, place in {heading.name: heading for heading in reversed(self.from_cells)}.values():
+            if name not in opened and (meant := folded.get(name.casefold().rstrip("."))):
+                advice = f"Did you mean '{meant}'? If it is another class, open it with: Class {name}"
+                self.faults.add(f"no class is called {name}\n{advice}", place)
 
     def _unread(self) -> Unread:
         errors = reported(self.faults)

@@ -74,4 +74,7 @@ def _heading(draft: Draft, cell: str, place: Place, current: Heading | None) -> 
     line = Scanner(cell, place)
     name = class_name(line)
     line.end("a class name of one word")
-    return current if current and current.name == name.text else draft.heading(name, line, place)
+    if current and current.name == name.text:
+        return current
+    draft.from_cells.append(heading := draft.heading(name, line, place))
+    return heading

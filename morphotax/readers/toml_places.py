@@ -14,6 +14,13 @@ _TOKEN = (
 )
 
 
+def with_plain_spaces(text: str) -> str:
+    """TOML knows no no-break space between its tokens. Strings keep theirs."""
+    if text.isascii() or not re.search(r"[^\S \t\n]", text):
+        return text
+    return re.sub(rf"({_TOKEN})|[^\S \t\n]", lambda match: match[1] or " ", text, flags=re.DOTALL)
+
+
 class _Escaped(Place):
     """A place in a "string" with escapes, where a character of the value may take several columns."""
 

@@ -129,6 +129,7 @@ def test_in_morph_only(text, words):
         ('[[classes.A.morphemes]]\nform = "a"\n[classes.A.morphemes.unify]\nnum = "▸a b"', "not a value"),
         ('[[classes.A.morphemes]]\nform = "a"\n[[classes.A.morphemes]]\nform = ▸true', "must be a string"),
         ('[classes.A]\nmorphemes = ["a"]\n[tables.▸T]\nis = "A"\nrows = ["-a"]', "no other key"),
+        ("[classes.A]\nmorphemes = [▸“a”]", "straight quotes"),
         ('[classes.A]\nmorphemes = ["a" ▸"b"]', "not valid TOML"),
     ],
 )
