@@ -9,6 +9,7 @@ from ..automata import limited
 from ..errors import MorphotaxError
 from ..files import write_atomically
 from ..language import Language
+from ..tools.monitors import tighten
 from .formats import as_att, as_foma, as_pyfoma
 from .network import network
 
@@ -29,5 +30,8 @@ def export(language: Language, path: str, format: str) -> None:
 
 
 def to_pyfoma(language: Language) -> Any:
+    """pyfoma follows every branch of the flags to the end of the word, so constraints are intersected where cheap."""
+    machine = language.engine.machine
     with limited("the export"):
-        return as_pyfoma(network(language.engine.machine, weighted=True))
+        fst, left = tighten(machine.fst, machine.deferred, machine.groups, 50_000 + machine.fst.num_arcs)
+        return as_pyfoma(network(machine._replace(fst=fst, deferred=left), weighted=True))

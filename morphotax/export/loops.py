@@ -11,18 +11,23 @@ from collections.abc import Sequence
 from .. import limits
 from .._kernel import COPY, MARK, Filter, Fst, compose, silent_cycles
 from ..machine import ANALYSIS_ONLY, Machine
+from ..tools.monitors import tighten
 from ..tools.sides import swapped
 
 _LETTER, _COUNTED, _OTHER = 1, 2, 3
+_LARGE = 5_000  # arcs
 
 
 def unrolled(machine: Machine) -> tuple[Fst, list[Filter]]:
     """The transducer, and the constraints that are still to be checked."""
-    deferred = list(machine.deferred)
+    fst, deferred, closed = machine.fst, list(machine.deferred), machine.flagged(ANALYSIS_ONLY)
     if not deferred:
-        return machine.fst, deferred
-    fst = _lower_side(machine.fst, machine, deferred, b"")
-    return swapped(_lower_side(swapped(fst), machine, deferred, machine.flagged(ANALYSIS_ONLY))), deferred
+        return fst, deferred
+    if fst.num_arcs > _LARGE and any(silent_cycles(fst, lower, machine.groups, closed) for lower in (True, False)):
+        # Unrolling multiplies a large transducer, where intersecting its order and counts mostly shrinks it.
+        fst, deferred = tighten(fst, deferred, machine.groups, 4 * fst.num_arcs)
+    fst = _lower_side(fst, machine, deferred, b"")
+    return swapped(_lower_side(swapped(fst), machine, deferred, closed)), deferred
 
 
 def _lower_side(fst: Fst, machine: Machine, deferred: list[Filter], closed: bytes) -> Fst:

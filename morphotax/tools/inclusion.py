@@ -92,7 +92,7 @@ class _Search:
         self.graph, self.leader, self.follower, self.delay = graph, leader, follower, delay
         self.steps = self.left = steps
         self.misled = False  # by a candidate that the follower has after all
-        self.leaving: list[list[Arc]] = [[]]  # between situations, by their numbers
+        self.leaving: list[list[Arc]] = []  # between situations, by their numbers
         self.candidates: list[int] = []
 
     def spend(self, steps: int) -> None:
@@ -120,41 +120,40 @@ class _Search:
         graph, tracker = self.graph, self.leader.tracker
         if self.leader.state not in graph.remaining:
             return
-        situations = [(self.leader.state, 0, self.advance([(self.follower.state, 0, "", "")]))]
-        numbers: dict[_Situation, int] = {situations[0]: 0}
-        lengths = [0]
-        queue, level = [(graph.remaining[self.leader.state], 0, 0)], 0
+        situations: list[_Situation] = []
+        numbers: dict[_Situation, int] = {}
+        # An entry is an arc of the leader, not yet followed: most are never reached before the steps run out.
+        queue, level = [(graph.remaining[self.leader.state], 0, -1, (0, 0, self.leader.state))], 0
         while queue:
-            least, length, number = heappop(queue)
-            if length > lengths[number]:
-                continue
+            least, length, source, (upper, lower, state) = heappop(queue)
             if least > level:
                 level = least
                 yield level - 1
-            state, standing, places = situations[number]
+            self.spend(1)
+            _, standing, places = situations[source] if situations else (0, 0, {(self.follower.state, 0, "", "")})
+            if upper < MARK:
+                above, below = chr(upper) if upper else "", chr(lower) if lower else ""
+                places = self.advance([(at, stands, up + above, low + below) for at, stands, up, low in places])
+            elif (moved := tracker.step(standing, upper - MARK)) is not None:
+                standing, upper = moved, 0
+            else:
+                continue
             if tracker is self.follower.tracker and (state, standing, "", "") in places:
                 continue
+            situation = (state, standing, frozenset(places))
+            number = numbers.setdefault(situation, len(numbers))
+            if situations:
+                self.leaving[source].append((upper, lower, number))
+            if number < len(situations):
+                continue
+            situations.append(situation)
+            self.leaving.append([])
             if state in graph.finals and tracker.accepts(standing) and not any(map(self.may_stop, places)):
                 self.candidates.append(number)
-            self.spend(len(graph.leaving[state]))
-            for upper, lower, target in graph.leaving[state]:
-                if upper < MARK:
-                    above, below = chr(upper) if upper else "", chr(lower) if lower else ""
-                    delayed = [(at, stands, up + above, low + below) for at, stands, up, low in places]
-                    following = (target, standing, self.advance(delayed))
-                elif (moved := tracker.step(standing, upper - MARK)) is not None:
-                    following, upper = (target, moved, places), 0
-                else:
-                    continue
-                longer, reached = length + len(graph.names[lower]), numbers.setdefault(following, len(numbers))
-                self.leaving[number].append((upper, lower, reached))
-                if reached == len(situations):
-                    situations.append(following)
-                    lengths.append(longer + 1)
-                    self.leaving.append([])
-                if longer < lengths[reached]:
-                    lengths[reached] = longer
-                    heappush(queue, (longer + graph.remaining[target], longer, reached))
+            self.spend(len(graph.leaving[state]) // 4)
+            for arc in graph.leaving[state]:
+                longer = length + len(graph.names[arc[1]])
+                heappush(queue, (longer + graph.remaining[arc[2]], longer, number, arc))
 
     def may_stop(self, place: _Place) -> bool:
         state, standing, upper, lower = place

@@ -116,11 +116,12 @@ class _Sampler:
 
     def __init__(self, surface: _Surface, random: Random) -> None:
         self.surface, self.random = surface, random
-        self.ways = _ways_to_a_mark(surface.leaving)
+        self.ways, self.looping = _ways_to_a_mark(surface.leaving)
 
     def prefix(self, text: str, state: int, standing: int) -> _Prefix:
         choices = list(self.surface.leaving[state])
-        weights = [1.0 if upper else self.ways[target] for upper, _, target in choices]
+        ending = max(1.0, sum(self.ways[arc[2]] for arc in choices if not arc[0]) / 2) if state in self.looping else 1.0
+        weights = [ending if upper else self.ways[target] for upper, _, target in choices]
         if state in self.surface.finals and self.surface.tracker.accepts(standing):
             choices.append(_STOP)
             weights.append(max(1.0, sum(weights) / 2))
@@ -159,17 +160,19 @@ class _Sampler:
         return word
 
 
-def _ways_to_a_mark(leaving: Sequence[Sequence[Arc]]) -> list[float]:
-    """In how many ways the present morpheme can end. A turn round the cycle of a `Regex` counts for little."""
-    ways, entered = [0.1] * len(leaving), bytearray(len(leaving))
+def _ways_to_a_mark(leaving: Sequence[Sequence[Arc]]) -> tuple[list[float], set[int]]:
+    """In how many ways the present morpheme can end; and the states, counted as 1, where a `Regex` has no end."""
+    ways, entered, looping = [0.0] * len(leaving), bytearray(len(leaving)), set()
     todo = [(state, False) for state in reversed(range(len(leaving)))]
     while todo:
         state, ready = todo.pop()
         if ready:
-            total = sum(1.0 if upper else ways[target] for upper, _, target in leaving[state])
-            ways[state] = min(max(total, 1.0), 1e9)
+            onward = [1.0 if upper else ways[target] for upper, _, target in leaving[state]]
+            if not all(onward) or any(target in looping for upper, _, target in leaving[state] if not upper):
+                looping.add(state)
+            ways[state] = 1.0 if state in looping else min(max(sum(onward), 1.0), 1e9)
         elif not entered[state]:
             entered[state] = True
             todo.append((state, True))
             todo += [(target, False) for upper, _, target in leaving[state] if not upper and not entered[target]]
-    return ways
+    return ways, looping
