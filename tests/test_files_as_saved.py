@@ -307,6 +307,19 @@ def test_punctuation_as_a_letter(letter):
     check(grammar, words.replace("X", letter))
 
 
+def test_punctuation_where_it_needs_no_backslash():
+    grammar = """
+        Class Stem 1 lemma
+        'a!#0 <y>=':!#0
+        Table T for Stem
+        <x> ':-!#0
+        <y> -
+        Rules
+        [':!0] -> x / # _
+        a! -> ʼ’"""
+    check(grammar, "x:'ʼ’#0!#0 'a!#0<x>, x:!#0 'a!#0<y>")
+
+
 @pytest.mark.parametrize("letter", LETTERS)
 def test_punctuation_in_a_table_needs_no_backslash(letter, tmp_path):
     forms = [f"{letter}a", f"a{letter}", f"a{letter} {letter}b", "\\0" if letter == "0" else letter]

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from ..errors import Faults, GrammarError
 from ..model import Condition, Grammar, Rule, Spelling
+from ..rules.filters import Shape
 from ..rules.gate import Gate, Role
 from ..rules.transducer import Spec
 from .cooccurrence import feature_constraints
@@ -63,7 +64,7 @@ def lower(
     for opened in grammar.open_classes:
         with faults.caught(opened.place):
             picker.check(opened.selector)
-            lexicon.definitions.expand(opened.shape)
+            Shape(lexicon.definitions.expand(opened.shape), opened.shape.place)
     for feature, place in grammar.hidden:
         picker.check_feature(feature, place)
     return Core(

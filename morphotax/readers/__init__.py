@@ -7,7 +7,8 @@ from functools import partial
 from .. import limits
 from ..errors import Faults, GrammarError, MorphotaxError, Place
 from ..model import Grammar, Heading, Token
-from ..sources import Source, Sources
+from ..sources import Sources
+from ..storage import Source
 from .draft import Draft
 from .morph import Include, MorphReader
 

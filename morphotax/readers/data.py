@@ -225,6 +225,9 @@ class DataReader:
         if not isinstance(node.value, Mapping):
             node.expect(str, "a string or a table")
             line = node.line()
+            if not line:
+                advice = "A ! that starts a string starts a comment. Write the letter as '\\!', or use form = ..."
+                raise GrammarError(f"this string holds no morpheme\n{advice}", node.place)
             if "" in shared and line.text.isalpha():
                 shared[""].add(line.text, line.text, line.place.line)
             elif not (block := self.draft.morpheme(heading, line)).written and line.text.isalpha():

@@ -1,2 +1,2 @@
-"""Spelling rules: definitions and variables are expanded (`expansion`), pyfoma compiles the expressions
-(`alphabet`), and they are put together as a transducer (`transducer`) that the kernel can apply (`filters`)."""
+"""Spelling rules: definitions and variables are expanded (`expansion`), the expressions are compiled over classes of
+letters (`alphabet`, `regular`), and put together as a transducer (`transducer`) that the kernel applies (`filters`)."""

@@ -11,6 +11,7 @@ from collections.abc import Iterable
 from ..automata import Dfa, compile_expression
 from ..model import EDGE, Piece
 from .expansion import Pieces
+from .regular import compile_regular, is_regular
 
 OTHER, EDGE_CLASS = 1, 2  # 0 is the kernel's class for what is not seen at all
 
@@ -38,26 +39,16 @@ class Alphabet:
 
     def compile(self, pieces: Pieces) -> Dfa:
         if pieces not in self._compiled:
-            self._compiled[pieces] = self._chain(pieces) or compile_expression(self._for_pyfoma(pieces), self.names)
+            if is_regular(pieces):
+                self._compiled[pieces] = compile_regular(pieces, self.of, len(self.members))
+            else:
+                self._compiled[pieces] = self.by_pyfoma(pieces)
         return self._compiled[pieces]
 
-    def _chain(self, pieces: Pieces) -> Dfa | None:
-        """Letters and sets in a row, as most expressions are, need no compiler."""
-        if any(p.kind == "function" or p.kind == "operator" and p.value not in ("(", ")") for p in pieces):
-            return None
-        sets = [self.of(piece) for piece in pieces if piece.kind in ("letters", "except")]
-        return Dfa([*(dict.fromkeys(each, at + 1) for at, each in enumerate(sets)), {}], frozenset([len(sets)]))
+    def by_pyfoma(self, pieces: Pieces) -> Dfa:
+        return compile_expression(" ".join(map(self._spell, pieces)), self.names)
 
-    def _for_pyfoma(self, pieces: Pieces) -> str:
-        def spell(piece: Piece) -> str:
-            if piece.kind in ("letters", "except"):
-                return "(" + ("|".join(f"'{self.names[each]}'" for each in self.of(piece)) or "'c1'-'c1'") + ")"
-            return (
-                "('')"
-                if piece.kind == "empty"
-                else f"$^{piece.value}"
-                if piece.kind == "function"
-                else str(piece.value)
-            )
-
-        return " ".join(map(spell, pieces))
+    def _spell(self, piece: Piece) -> str:
+        if piece.kind in ("letters", "except"):
+            return "(" + ("|".join(f"'{self.names[each]}'" for each in self.of(piece)) or "'c1'-'c1'") + ")"
+        return {"empty": "('')", "function": f"$^{piece.value}"}.get(piece.kind, str(piece.value))
