@@ -2,6 +2,7 @@ from __future__ import annotations
 
 import argparse
 
+from .. import progress
 from .colour import paint
 from .common import add_grammar, input_blocks, open_grammar
 
@@ -17,5 +18,7 @@ def run(arguments: argparse.Namespace) -> None:
     gap = ""
     for block in input_blocks(arguments.words, arguments.encoding):
         for word in filter(None, block.decode(errors="replace").split("\n")):
-            print(gap + "\n".join(explainer.explain(word, arguments.analysis)._lines(paint)), flush=True)
+            with progress.shown():
+                explanation = explainer.explain(word, arguments.analysis or None)
+            print(gap + "\n".join(explanation._lines(paint)), flush=True)
             gap = "\n"

@@ -55,11 +55,11 @@ def cited(place: Place, beside: Place) -> str:
     return f"line {place.line}" if place.path == beside.path else str(place)
 
 
-def listing(items: Sequence[str], most: int = 4) -> str:
+def listing(items: Sequence[str], most: int = 4, joiner: str = "and") -> str:
     """a, b and c; or a, b, c, d and 12 more."""
     if len(items) > most:
-        return f"{', '.join(items[:most])} and {len(items) - most:,} more"
-    return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
+        return f"{', '.join(items[:most])} {joiner} {len(items) - most:,} more"
+    return f" {joiner} ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
 
 
 def several(number: int, noun: str) -> str:

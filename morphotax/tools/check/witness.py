@@ -14,8 +14,9 @@ from ...automata import is_empty
 from ...compiler.acceptor import intersect
 from ...compiler.constraints import any_sequence
 
-_QUICK_STEPS, _STEPS = 20_000, 300_000
-_ALL_STEPS = 60_000_000  # over the searches of one check that end without an answer
+# Work is counted in arcs tried, and not in seconds, so that a grammar gets the same warnings everywhere.
+_QUICK_WORK, _WORK = 50_000, 2_000_000
+_ALL_WORK = 100_000_000  # over the searches of one check that end without an answer
 _BUDGET = 100_000
 
 
@@ -31,7 +32,7 @@ class Prover:
     def __init__(self, signatures: int) -> None:
         self.signatures = signatures
         self.free = any_sequence(signatures)
-        self._steps_left = _ALL_STEPS
+        self._work_left = _ALL_WORK
 
     def having(self, signatures: Collection[int]) -> Filter:
         """Accepts the sequences with one of these."""
@@ -40,9 +41,9 @@ class Prover:
 
     def sequence(self, filters: Sequence[Filter]) -> Witness:
         """A sequence of signatures that all the filters accept. The first ones are the likeliest to be intersected."""
-        if (found := self.path(self.free, filters, steps=_QUICK_STEPS)).exists is not None or self._steps_left <= 0:
+        if (found := self.path(self.free, filters, work=_QUICK_WORK)).exists is not None or self._work_left <= 0:
             return found
-        self._steps_left -= _STEPS
+        self._work_left -= _WORK // 10
         acceptor, left = intersect(filters, [1] * self.signatures, _BUDGET)
         return self.path(acceptor, [filters[number] for number in left])
 
@@ -55,21 +56,22 @@ class Prover:
         deferred: Sequence[Filter],
         names: Sequence[str] = ("",),
         groups: Sequence[int] = (),
-        steps: int = _STEPS,
+        work: int = _WORK,
         shortest: bool = False,
     ) -> Witness:
         """Of an automaton with nothing on its lower side."""
         if is_empty(fst):
             return Witness(False)
-        if self._steps_left <= 0:
+        if self._work_left <= 0:
             return Witness(None)
         groups = groups or range(self.signatures)
         weights, asides = [0.0] * len(groups), bytes(max(groups) + 1)
+        steps = max(100, work * fst.num_states // max(fst.num_arcs, 2 * fst.num_states))
         try:
             index = Index(fst, True, names, names, groups, weights, asides, deferred, b"", limits.ARCS.value)
             rows = Lookup(index, 50, steps, 1, paths=True, truncate=True, first_only=not shortest).rows("")
         except Overflow:
-            self._steps_left -= steps
+            self._work_left -= work
             return Witness(None)
         if not rows:
             return Witness(False)

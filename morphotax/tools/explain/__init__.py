@@ -2,7 +2,7 @@
 
 search      finds the sequences of morphemes that nearly spell it
 entries     leads from those back to their lines
-blame       says which constraints a sequence breaks; `agreement` does so for features
+blame       says which constraints a sequence breaks; `agreement` does so for features, `shape` for tables
 derivation  takes a sequence through the rules
 results     holds and prints the answer
 """
@@ -40,19 +40,22 @@ _OBSCURITY = {
     "shape": 2.5,
 }
 _MOST_JUDGED = 250
+_MOST_NEAR = 60
 _MOST_SHOWN = 4
-_FAR = 3  # faults, from which a reading says little
+_MOST_FAULTS = 20
+_MOST_MORPHEMES = 5000  # over all the readings that are judged
 
 
 class _Judged(NamedTuple):
     word: tuple[Entry, ...]
     faults: Sequence[Finding]
     derivation: Derivation | None = None  # shown where the spelling is at fault
+    distance: int = 0  # the letters that no rule accounts for
 
     def rank(self) -> tuple[int, float, str]:
         size = sum(1 if each.written else 0.3 for each in self.word)
         obscurity = sum(_OBSCURITY.get(each.kind, 1.0) for each in self.faults)
-        return len(self.faults), round(size + obscurity, 3), analysis_of(self.word)
+        return len(self.faults), round(size + obscurity + self.distance, 3), analysis_of(self.word)
 
 
 class Explainer:
@@ -106,7 +109,7 @@ class Explainer:
         return self._reading(_Judged(word, (), next(derivations, None)), origins)
 
     def _reading(self, judged: _Judged, origins: Iterable[Origin] = ()) -> Reading:
-        word, faults, derivation = judged
+        word, faults, derivation, _ = judged
         return Reading(
             analysis_of(word),
             tuple(Part(each.segment.gloss, each.segment.form, each.signature.cls, *each.place[:2]) for each in word),
@@ -135,7 +138,7 @@ class Explainer:
         judged = [self._judged(each, word) for each in _likeliest(self._search.candidates(word))]
         near: dict[str, None] = {}
         for edits in (1, 2) if self.language.core.rules and len(word) > 4 else (1,):
-            for candidate in self._search.near(word, edits):
+            for candidate in _likeliest(self._search.near(word, edits))[:_MOST_NEAR]:
                 entries = self._entries.real(candidate.segments)
                 derivations = self._speller.derive(entries)
                 if edits == 1:
@@ -143,10 +146,11 @@ class Explainer:
                 if misspelt := self._misspelt(entries, derivations, word):
                     judged.append(misspelt)
         readings = self._best(judged)
-        fewest = len(readings[0].faults) if readings else _FAR
+        faults = readings[0].faults if readings else ()
         # Several stems in a row are as likely to be an unknown stem.
-        doubtful = fewest > 1 or any(each.kind in ("count", "shape") for each in readings[0].faults)
-        read, remarks = self._progress(word) if fewest >= _FAR else (None, ())
+        loose = sum(each.kind in ("count", "shape") for each in faults)
+        doubtful = len(faults) != 1 or loose
+        read, remarks = self._progress(word) if not faults or loose > 1 else (None, ())
         return Explanation(word, False, readings, read, tuple(sorted(near)) if doubtful else (), _remarks=remarks)
 
     def _judged(self, candidate: Candidate, typed: str) -> _Judged:
@@ -180,12 +184,12 @@ class Explainer:
             else:
                 place = _first_difference(word, typed).place
                 what = f"these morphemes are spelt {derivation.spelling}, and no rule makes that {typed}"
-                yield _Judged(word, [*faults, finding("form", place, what)], derivation)
+                yield _Judged(word, [*faults, finding("form", place, what)], derivation, _distance(derivation, typed))
 
     def _best(self, judged: Iterable[_Judged]) -> tuple[Reading, ...]:
         """Leaves out what only pads a better reading with empty morphemes, or is much further off than the best."""
-        ranked = sorted((each for each in judged if each.faults), key=_Judged.rank)
-        ranked = [each for each in ranked if all(fault.kind != "unlisted" for fault in each.faults)] or ranked
+        ranked = sorted((each for each in judged if 0 < len(each.faults) <= _MOST_FAULTS), key=_Judged.rank)
+        ranked = [each for each in ranked if all(fault.kind != "empty" for fault in each.faults)] or ranked
         kept: list[_Judged] = []
         best: dict[tuple[tuple[str, str], ...], tuple[int, float]] = {}
         for each in ranked:
@@ -208,11 +212,12 @@ class Explainer:
         elif read == word:
             remarks = [f"It can be read as {parts}, but that is no whole word."]
         else:
-            remarks = [f"It can be read as far as {read} ({parts}). Nothing fits the rest, {word[len(read) :]}."]
+            far = read if parts == read else f"{read} ({parts})"
+            remarks = [f"It can be read as far as {far}. Nothing fits the rest, {word[len(read) :]}."]
         known = set(unicodedata.normalize("NFD", "".join(self._search.engine.machine.names)))
         strange = [c for c in dict.fromkeys(word) if not known.issuperset(unicodedata.normalize("NFD", c))]
         if names := [f"{c!r} (U+{ord(c):04X})" for c in strange]:
-            remarks.append(f"The grammar has no {listing(names).replace(' and ', ' or ')}.")
+            remarks.append(f"The grammar has no {listing(names, joiner='or')}.")
         return read, tuple(remarks)
 
 
@@ -220,15 +225,17 @@ def _likeliest(candidates: Iterable[Candidate]) -> list[Candidate]:
     unique: dict[tuple[Segment, ...], Candidate] = {}
     for each in candidates:
         unique.setdefault(each.segments, each)
-    return sorted(unique.values(), key=lambda each: each.cost + len(each.segments))[:_MOST_JUDGED]
+    ranked = sorted(unique.values(), key=lambda each: each.cost + len(each.segments))
+    return ranked[: min(_MOST_JUDGED, 1 + _MOST_MORPHEMES // len(ranked[0].segments))] if ranked else []
 
 
 def _closest(derivations: Sequence[Derivation], typed: str) -> Derivation:
-    def distance(each: Derivation) -> tuple[bool, int]:
-        ours, theirs = Counter(each.spelling), Counter(typed)
-        return each.spelling != typed, ((ours - theirs) + (theirs - ours)).total()
+    return min(derivations, key=lambda each: (each.spelling != typed, _distance(each, typed)))
 
-    return min(derivations, key=distance)
+
+def _distance(derivation: Derivation, typed: str) -> int:
+    ours, theirs = Counter(derivation.spelling), Counter(typed)
+    return ((ours - theirs) + (theirs - ours)).total()
 
 
 def _same(one: _Judged, other: _Judged) -> bool:

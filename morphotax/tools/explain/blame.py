@@ -7,13 +7,14 @@ from collections.abc import Iterator, Sequence
 from ..._kernel import MARK, Filter, rewrite
 from ...errors import Place
 from ...lowering import restrictions
-from ...lowering.core import LISTED, REGULARISED, Constraint
+from ...lowering.core import LISTED, Constraint
 from ...lowering.stems import DEFAULT
 from ...model import Override
 from ...notation import unescape
 from ..findings import Finding, cited, finding, listing
 from .agreement import KINDS, disagreements
 from .entries import Entries, Entry
+from .shape import Shape
 
 Word = Sequence[Entry]
 
@@ -34,7 +35,10 @@ class Judge:
         # A constraint about morphemes that a word lacks is met, unless it asks for them to be there.
         self._always = {n for n, each in enumerate(self.core.constraints) if each.kind in ("count", "word")}
         self._about: dict[int, set[int]] = {}
+        self._shapes: dict[int, Shape] = {}
         for number, constraint in enumerate(self.core.constraints):
+            if constraint.kind == "word":
+                self._shapes[number] = Shape(constraint, filters[number], entries)
             for signature in constraint.roles:
                 self._about.setdefault(signature, set()).add(number)
 
@@ -52,7 +56,7 @@ class Judge:
             elif constraint.kind == "count":
                 found += self._count(constraint, word)
             elif constraint.kind == "word":
-                found.append(self._shape(constraint, self.filters[number], word))
+                found.append(self._shapes[number].fault(word))
             else:
                 found += self._relation(constraint, word, misfits)
         for feature in features:
@@ -74,20 +78,6 @@ class Judge:
             if most is not None and number > most:
                 amount = most if least == most else f"at most {most}"
                 yield finding("count", place, f"a word has {amount} {operand}, and {entry} makes {number}")
-
-    def _shape(self, constraint: Constraint, shape: Filter, word: Word) -> Finding:
-        moves = {(source, seen): target for source, seen, _, target in shape.fst.arcs()}
-        classes, state = shape.group_classes, 0
-        culprit, what = word[-1], f"the word cannot end with {word[-1]}"
-        for at, entry in enumerate(word):
-            state = moves.get((state, classes[entry.segment.group]), -1)
-            if state < 0:
-                culprit, what = entry, f"{entry} cannot {f'follow {word[at - 1]}' if at else 'begin a word'}"
-                break
-        place, grammar = constraint.place, self.entries.grammar
-        if not grammar.words and (tables := culprit.marked("head") or culprit.marked("fits")):
-            place = grammar.tables[tables[0]].place
-        return finding("shape", place, f"{what}: {constraint.statement}")
 
     def _relation(self, constraint: Constraint, word: Word, misfits: set[int]) -> Iterator[Finding]:
         expression, (kind, statement, place) = constraint.restrictions[0][0], constraint[:3]
@@ -128,7 +118,8 @@ class Judge:
             wanted = constraint.statement.partition(operator)[2].replace("#", "the word's edge").replace(" | ", " or ")
             what = f"{entry} must come directly {relation} {wanted or 'a match, which no morpheme is'}, but {stands}"
         else:
-            what = f"{entry} {stands}, but {constraint.statement}"
+            rule = constraint.statement.replace("this morpheme stands not", "may not stand")
+            what = f"{entry} {stands}, but {rule.replace('this morpheme stands', 'may stand')}"
         return finding(constraint.kind, self.entries.own(entry, constraint.place), what)
 
     def _misfit(self, constraint: Constraint, affix: Entry, stem: Entry) -> Finding:
@@ -144,7 +135,7 @@ class Judge:
         if constraint.kind == "blocking":
             return finding("listed", constraint.place, constraint.statement)
         if " " in wanted[0]:  # only the names of cells have a space
-            return finding("unlisted", affix.place, f"{stem} is not a listed form for the cell {affix.segment.gloss}")
+            return finding("empty", affix.place, f"{stem} is not a listed form for the cell {affix.segment.gloss}")
         name = "the plain stem" if wanted[0] == DEFAULT else f"the stem {wanted[0]}"
         forms = listing(list(self.entries.stems(stem, wanted[0])))
         owner = f"{lemma} ({cited(stem.place, affix.place)})"
@@ -167,18 +158,9 @@ class Judge:
         return finding("listed", self.entries.own(stem, listed.place), what)
 
     def _regularised(self, word: Word) -> Iterator[Finding]:
-        for at, stem in enumerate(word):
-            if REGULARISED not in stem.signature.tags:
-                continue
-            cells = [each for each in word[at + 1 : at + 2] if each.marked("wants")]
-            cells += [each for each in word[max(at - 1, 0) : at] if each.marked("leads")]
-            if cells and cells[0].marked("cell") and (listed := self.entries.displacing(stem, cells[0])):
-                yield self._listed(stem, listed, cells[0])
-                continue
-            wanted = [name for each in cells for name in (*each.marked("wants"), *each.marked("leads"))]
-            names = [*wanted, *stem.marked("has"), *(each.name for each in self.entries.grammar.stems), DEFAULT]
-            given = [each for each in self.entries.traits(stem).overrides if each.key in names and not each.beside]
-            yield self._listed(stem, min(given, key=lambda each: names.index(each.key)), None)
+        for stem in word:
+            for key in stem.marked("without"):
+                yield self._listed(stem, next(o for o in self.entries.traits(stem).overrides if o.key == key), None)
 
     def _displaced(self, word: Word, spelling: str) -> Iterator[Finding]:
         if spelling not in self._displacing or any(LISTED in each.signature.tags for each in word):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -13,6 +14,7 @@ from ...compiler.spelling import rule_filters
 from ...errors import Faults, GrammarError
 from ...language import Language
 from ...lowering.core import Core
+from ...rules.expansion import Pieces
 from ...rules.filters import apply_filters, form_of, new_symbols, rule_filter
 from ..findings import Finding, cited, finding, listing
 from .entries import Entry
@@ -58,9 +60,12 @@ class Speller:
                 found.setdefault(labels, changes)
         spelt: dict[str, Derivation] = {}
         for labels, changes in found.items():
-            spelling = normalize("NFC", "".join(self._names(_letters(labels))))
+            spelling = self._spelling(labels)
             spelt.setdefault(spelling, Derivation(spelling, changes))
         return list(spelt.values())
+
+    def _spelling(self, labels: Sequence[int]) -> str:
+        return normalize("NFC", "".join(self._names(_letters(labels))))
 
     def _names(self, letters: Labels) -> list[str]:
         return ["" if label == SEPARATOR else self.symbols.name(label) for label in letters]
@@ -96,8 +101,21 @@ class Speller:
         blamed: list[int | None] = []
         for operation, start, end, first, last in _differences("".join(names), typed):
             if operation != "equal":
-                blamed += by_character[start:end] if end - start == last - first else [None]
+                if end - start != last - first:
+                    return []
+                pairs = zip(by_character[start:end], typed[first:last], strict=True)
+                blamed += [n if n is not None and letter in self._rivals[n] else None for n, letter in pairs]
         return [] if None in blamed else sorted({number for number in blamed if number is not None})
+
+    @cached_property
+    def _rivals(self) -> list[set[str]]:
+        """For each rule, the letters that its targets become by any rule. Any other letter is just a typo."""
+        cases = [[(_named(c.target), _named(c.replacement)) for c in rule.spec.cases] for rule in self.core.rules]
+        becomes: dict[str, set[str]] = {}
+        for targets, written in chain(*cases):
+            for target in targets:
+                becomes.setdefault(target, {target}).update(written)
+        return [{c for targets, _ in own for target in targets for c in becomes[target]} for own in cases]
 
     @cached_property
     def _ungated(self) -> dict[int, Filter]:
@@ -114,8 +132,11 @@ class Speller:
 
     def unmet(self, word: Sequence[Entry], typed: str, spelling: str) -> Iterator[Finding]:
         """The rules that would give `typed`, if only the morphemes met their conditions."""
+        labels = self._labels(word)
         for number, free in self._ungated.items():
             filters = [*self.filters[:number], free, *self.filters[number + 1 :]]
+            if typed not in map(self._spelling, apply_filters(filters, labels)):
+                continue
             for derivation in self.derive(word, filters):
                 if derivation.spelling == typed and any(change[0] == number for change in derivation.changes):
                     rule = self.language.grammar.rules[number]
@@ -127,7 +148,12 @@ class Speller:
                     yield finding("condition", rule.place, what)
 
 
-def _letters(labels: Labels) -> Labels:
+def _named(pieces: Pieces) -> set[str]:
+    """The letters of an expression; for one without any, as an insertion's target, the empty string."""
+    return {letter for piece in pieces if piece.kind == "letters" for letter in piece.value} or {""}
+
+
+def _letters(labels: Sequence[int]) -> Labels:
     return tuple(label for label in labels if label < MARK)
 
 

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 from unicodedata import normalize
 
 from ... import model
-from ...errors import Place
+from ...errors import Faults, GrammarError, Place
 from ...language import Language
 from ...lowering.core import REGULARISED, Morphemes, Signature
 from ...lowering.lexicon import Lexicon, tag
 from ...lowering.stems import DEFAULT
-from ...model import Override, Traits
+from ...model import Override, Token, Traits
 from ...notation import unescape
 from ...runtime.codebook import Segment
 from ..findings import SourceLines
@@ -38,18 +40,26 @@ class Entry(NamedTuple):
         return sorted(each.removeprefix(start) for each in self.signature.tags if each.startswith(start))
 
 
-def _add_regular_stems(lexicon: Lexicon) -> None:
-    for entries in _giving_stems(lexicon.grammar):
-        lexicon.add_entries(entries, regularised=True)
-
-
-def _giving_stems(grammar: model.Grammar) -> list[model.Entries]:
+def _regular_stems(grammar: model.Grammar) -> Iterator[model.Entries]:
+    """Each entry that gives stems of its own, without one of them or without all. A tag says which are missing."""
     names = {DEFAULT, *(definition.name for definition in grammar.stems)}
-    return [
-        each
-        for each in grammar.entries
-        if each.opening is None and any(o.key in names and not o.beside for o in each.traits.overrides)
-    ]
+    for entries in grammar.entries:
+        traits = entries.traits
+        given = [each.key for each in traits.overrides if each.key in names and not each.beside]
+        for keys in dict.fromkeys((*zip(given), tuple(given))) if given and entries.opening is None else ():
+            tags = (Token(text, entries.place) for text in (REGULARISED, *(tag("without", key) for key in keys)))
+            kept = tuple(each for each in traits.overrides if each.key not in keys)
+            yield entries._replace(traits=traits._replace(tags=(*traits.tags, *tags), overrides=kept))
+
+
+def _add_quietly(blocks: Sequence[model.Entries], lexicon: Lexicon) -> None:
+    """An entry may give a stem just because none can be made."""
+    faults = lexicon.faults
+    for entries in blocks:
+        lexicon.faults = Faults()
+        with suppress(GrammarError):
+            lexicon.add_entries(entries)
+    lexicon.faults = faults
 
 
 class Entries:
@@ -57,7 +67,8 @@ class Entries:
 
     def __init__(self, language: Language) -> None:
         self.grammar = language.grammar
-        self.core = language.lowered(_add_regular_stems) if _giving_stems(self.grammar) else language.core
+        regular = list(_regular_stems(self.grammar))
+        self.core = language.lowered(partial(_add_quietly, regular)) if regular else language.core
         numbers = {signature: number for number, signature in enumerate(self.core.signatures)}
         self._numbers = [numbers[signature] for signature in language.core.signatures]
         self.lines = SourceLines(language.sources)

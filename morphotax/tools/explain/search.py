@@ -26,7 +26,7 @@ _MORE_FAULTS = (5, 8, 16, 64)
 _MOST_SILENT = 2
 _MOST_RESULTS = 200
 _MOST_STEPS = 400_000
-_LONGEST_BEGINNING = 200
+_LONGEST = 200  # letters; a longer string can be cut up in too many ways to try
 
 
 class Candidate(NamedTuple):
@@ -73,6 +73,8 @@ class Search:
         return self._indexes[name, glosses]
 
     def _run(self, engine: Engine, index: Index, text: str, glosses: bool = False, **options: Any) -> list[Candidate]:
+        if len(text) > _LONGEST:
+            return []
         steps = min(_MOST_STEPS, limits.SEARCH_STEPS.value)
         lookup = Lookup(index, _MOST_RESULTS, steps, limits.WORD_LENGTH.value, paths=True, truncate=True, **options)
         try:
@@ -113,7 +115,7 @@ class Search:
         """The longest beginning that morphemes spell, if possible without breaking a constraint."""
         for name in ("unfinished", "free"):
             index = self._index(name)
-            for length in range(min(len(word), _LONGEST_BEGINNING), 0, -1):
+            for length in range(min(len(word), _LONGEST), 0, -1):
                 if found := self._run(self.engine, index, word[:length], first_only=True):
                     found += self._run(self.engine, index, word[:length])
                     spoken = ([each for each in candidate.segments if each.form] for candidate in found)
