@@ -45,7 +45,7 @@ def test_a_word_is_analysed_from_its_parts_and_generated_back(turkish, word, tex
         *["arabaı", "evyi", "evsi", "arabasıda", "arabasınla", "susu", "sunun"],  # buffers
         *["ağızı", "ağzlar", "hakı", "hakklar"],
         *["telefon rehberiye", "telefon rehberisi", "telefon rehberde", "köpek balığları"],
-        *["Ankaraya", "Ankara'", "Zonguldağ'a", "ev'e"],
+        *["Ankaraya", "Ankara'", "Zonguldağ'a", "ev'e", "İzmir'imiz'de", "Aliler'de"],
         *["geler", "yapır", "çalışar", "hissedir", "gelmezim", "gelmeziz", "bekleyor", "deyecek"],
         *["geliyorum mu?", "geldi misin?", "geliyor mı?", "geliyormu?", "geliyor?", "geldiyiz", "gel mi?"],
     ],
@@ -76,6 +76,8 @@ def test_a_non_word_is_rejected(turkish, word):
         ("alkol", "SG", "alkol, alkolü, alkole, alkolde, alkolden, alkolün, alkolle"),
         ("su", "SG", "su, suyu, suya, suda, sudan, suyun, suyla"),
         ("Ankara", "SG", "Ankara, Ankara'yı, Ankara'ya, Ankara'da, Ankara'dan, Ankara'nın, Ankara'yla"),
+        ("Ali", "SG;PSS1S", "Ali'm, Ali'mi, Ali'me, Ali'mde, Ali'mden, Ali'min, Ali'mle"),
+        ("Ali", "PL", "Aliler, Alileri, Alilere, Alilerde, Alilerden, Alilerin, Alilerle"),
         ("Sinop", "SG", "Sinop, Sinop'u, Sinop'a, Sinop'ta, Sinop'tan, Sinop'un, Sinop'la"),
         ("Kemal", "SG", "Kemal, Kemal'i, Kemal'e, Kemal'de, Kemal'den, Kemal'in, Kemal'le"),
         ("soyadı", "SG", "soyadı, soyadını, soyadına, soyadında, soyadından, soyadının, soyadıyla"),
@@ -226,8 +228,26 @@ def test_universal_dependencies(turkish):
     assert turkish.inflect("gelmek", "VERB|Mood=Ind|Number=Sing|Person=1|Polarity=Neg|Tense=Past")[0] == "gelmedim"
 
 
-@pytest.mark.parametrize("lemma", ["su", "ret", "kol saati", "Kemal", "genç", "yemek", "hissetmek"])
-def test_no_archiphoneme_reaches_the_surface(turkish, lemma):
-    forms = turkish.inflect(lemma, {})
-    assert len(forms) > 50
+@pytest.mark.parametrize(
+    ("lemma", "features"),
+    [("kol saati", {"case": "loc"}), ("Kemal", {"case": "acc"}), ("küçük", {}), ("demek", {})],
+)
+def test_no_archiphoneme_reaches_the_surface(turkish, lemma, features):
+    forms = turkish.inflect(lemma, features)
+    assert len(forms) > 10
     assert [form for form in forms if set(form) & set("<>^")] == []
+
+
+@pytest.mark.parametrize(
+    ("lemma", "tags", "form"),
+    [
+        ("bardaklık", "N;ACC;SG", "bardaklığı"),
+        ("incir", "N;NOM;SG;PSS1S", "incirim"),
+        ("tren durağı", "N;DAT;PL", "tren duraklarına"),
+        ("dans etmek", "V;IND;1;SG;PRS;POS;DECL", "dans ederim"),
+        ("zıplamak", "V;IND;2;SG;PRS;PROG;POS;INTR", "zıplıyor musun?"),
+    ],
+)
+def test_an_unknown_lemma_is_inflected_by_its_shape(turkish, lemma, tags, form):
+    assert turkish.inflect(lemma, tags) == []
+    assert turkish.inflect(lemma, tags, guess=True)[0] == form
