@@ -215,3 +215,19 @@ def test_a_new_verb_is_one_line():
     assert grown.inflect("rapiécer", "V;IND;PRS;1;PL") == ["rapiéçons"]
     assert grown.inflect("rapiécer", "V;IND;PRS;1;SG") == ["rapièce"]
     assert grown.inflect("détenir", "V;COND;3;PL") == ["détiendraient"]
+
+
+@pytest.mark.parametrize(
+    ("lemma", "tags", "form"),
+    [
+        ("déménager", "V;IND;PRS;1;PL", "déménageons"),
+        ("rajeunir", "V.PTCP;PRS", "rajeunissant"),
+        ("entretenir", "V;IND;FUT;1;SG", "entretiendrai"),
+        ("omettre", "V.PTCP;PST", "omis"),
+        ("présenter", "V;IND;PRS;1;SG", "présente"),
+        ("se promener", "V;IND;PRS;2;SG", "te promènes"),
+    ],
+)
+def test_unknown_verbs_follow_their_family(french, lemma, tags, form):
+    assert french.inflect(lemma, tags) == []
+    assert french.inflect(lemma, tags, guess=True)[0] == form

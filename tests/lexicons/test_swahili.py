@@ -113,3 +113,23 @@ def test_a_new_word_is_one_line():
     grown = morphotax.compile_string('Include "swahili"\nClass Verb\nchora\nClass Adjective\ngonjwa')
     assert grown.generate("<neg><cl2><prs>chora") == ["hawachori"]
     assert grown.generate("<cl2>gonjwa") == ["wagonjwa"]
+
+
+@pytest.mark.parametrize(
+    ("lemma", "tags", "form"),
+    [
+        ("chora", "V;FIN;IND;PRES;NEG;1;SG", "sichori"),
+        ("tafsiri", "V;FIN;SUBJ;1;PL", "tutafsiri"),
+        ("oga", "V;FIN;IND;PST;1;SG", "nilioga"),
+        ("erevu", "ADJ;PL;LGSPEC1", "werevu"),
+    ],
+)
+def test_unknown_words(swahili, lemma, tags, form):
+    assert swahili.inflect(lemma, tags) == []
+    assert swahili.inflect(lemma, tags, guess=True)[0] == form
+
+
+def test_a_reading_without_an_object_comes_first(swahili):
+    first, *others = map(str, swahili.analyze("hawasomi"))
+    assert first == "<neg><cl2><prs>soma"
+    assert "<neg><cl1><prs><obj.cl2>soma" in others
