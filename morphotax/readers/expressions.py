@@ -103,6 +103,10 @@ def _expression(run: _Run, place: Place) -> Expression:
         elif text not in ("", "~"):
             fits = bool(opened) and opened[-1][1] and text not in _ARROWS
         if not fits:
+            if text == "|" and previous == piece and column == previous_column + 1:
+                raise GrammarError(
+                    "|| cannot stand here\nA context follows a slash: a -> b / c _", _at(place, column - 1)
+                )
             if previous == Piece("operator", ":"):  # as in `a: | e:`
                 text, column = ":", previous_column
             raise GrammarError(

@@ -17,9 +17,9 @@ from .traits import ANNOTATION_START, read_traits, read_weight
 
 Include = Callable[[Token, "Heading | None"], None]
 _KEYWORDS = frozenset(CORE_KEYWORDS + NEW_KEYWORDS)
-# A morpheme whose gloss and form need no decoding, then its annotations, then a weight of its own.
+# A morpheme whose gloss and form are easy to tell apart, then its annotations, then a weight of its own.
 _PLAIN = (
-    r"(\w[^\s\\:\[<]*(?:<\w+>)*)(?::(\w[^\s\\:\[]*))?"
+    r"(\w[^\s\\:\[<]*(?:\\.[^\s\\:\[<]*)*(?:<\w+>)*)(?::(\w[^\s\\:\[]*))?"
     r"((?:\s+(?:\{[^\s{}]+\}|[U+-]\[[^\[\]\\]+\]))*)(?:\s+@([^\s{]+))?\s*"
 )
 _QUOTED = '["“”„«»][^"“”«»]+["”“«»]|[\'‘‚].+[\'’‘]'

@@ -73,6 +73,9 @@ class Grid:
         while line and not line.peek(_ANNOTATION):
             token = line.token(WORD, "a label or a form")
             is_form = token.text in ("none", "same") or re.search(_STEM_SLOT, re.sub(rf"\\.|{TAG}", "x", token.text))
+            if not is_form and re.search(r"^∅$|^[‐-―−]|[‐-―−]$", token.text):  # as a word processor or a book has it
+                advice = "The stem's place is a plain hyphen: -s, or - for the bare stem. A missing cell is none."
+                raise GrammarError(f"'{token.text}' is not a form\n{advice}", token.place)
             if forms and not is_form:
                 raise GrammarError(f"'{token.text}' is not a form\n{_CELL_ADVICE}", token.place)
             (forms if is_form else labels).append(token)

@@ -57,7 +57,10 @@ def test_shared_annotations_and_continuations_stay_with_their_morpheme(seed):
     lines, expected = ["Class A 1"], []
     for number in range(40):
         name = "w" + "".join(chr(97 + int(digit)) for digit in f"{number:02}")
-        written, gloss, form = rng.choice([(name, name, name), (f"{name}<g>:x{name}", f"{name}<g>", f"x{name}")])
+        spaced = (f"{name}\\ !\\:", f"{name} !:", f"{name} !:")
+        written, gloss, form = rng.choice(
+            [(name, name, name), spaced, (f"{name}<g>:x{name}", f"{name}<g>", f"x{name}")]
+        )
         notes = rng.sample(["{x}", "{y}", "U[f v]", "@2"], rng.choice([0, 0, 1, 2, 3]))
         lines.append(rng.choice(["", "", " ", "\\"]) + written + "".join(rng.choice("  \t\n") + note for note in notes))
         lines[-1] += rng.choice(["", "", "", " ", " ! note", "\n"])
