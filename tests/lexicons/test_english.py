@@ -230,3 +230,29 @@ def test_universal_dependencies(english):
 )
 def test_numerals(english, word, pos):
     assert [analysis.features["pos"] for analysis in english.analyze(word)] == [pos]
+
+
+@pytest.mark.parametrize(
+    ("word", "lemma"),
+    [("blorfed", "blorf"), ("snarfing", "snarf"), ("glorpified", "glorpify"), ("zibbing", "zib"), ("quaxes", "quax")],
+)
+def test_an_unknown_stem_is_guessed(english, word, lemma):
+    assert english.analyze(word) == []
+    assert lemma in lemmas(english.guess(word))[:3]
+
+
+@pytest.mark.parametrize(
+    ("lemma", "past"), [("zib", "zibbed"), ("glorpify", "glorpified"), ("blicken", "blickened"), ("outswim", "outswam")]
+)
+def test_an_unknown_verb_is_inflected(english, lemma, past):
+    assert english.inflect(lemma, "V;PST", guess=True)[0] == past
+
+
+@pytest.mark.parametrize(
+    ("typed", "lemma", "meant"),
+    [("citys", "city", "cities"), ("Cities", "city", "cities"), ("goed", "go", "went"), ("beging", "beg", "begging")],
+)
+def test_tolerance_reads_what_was_meant(english, typed, lemma, meant):
+    best = english.analyze(typed, tolerant=True)[0]
+    assert best.lemma == lemma
+    assert english.generate(best.text) == [meant]
