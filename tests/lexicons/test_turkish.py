@@ -251,3 +251,10 @@ def test_no_archiphoneme_reaches_the_surface(turkish, lemma, features):
 def test_an_unknown_lemma_is_inflected_by_its_shape(turkish, lemma, tags, form):
     assert turkish.inflect(lemma, tags) == []
     assert turkish.inflect(lemma, tags, guess=True)[0] == form
+
+
+@pytest.mark.parametrize(("word", "lemma"), [("zıplıyor musun?", "zıplamak"), ("bardaklığı", "bardaklık")])
+def test_an_unknown_word_is_guessed_without_stray_question_marks(turkish, word, lemma):
+    lemmas = {analysis.lemma for analysis in turkish.guess(word)}
+    assert lemma in lemmas
+    assert [each for each in lemmas if each.count("?") > word.count("?")] == []
