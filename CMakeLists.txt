@@ -14,11 +14,21 @@ endif()
 enable_language(CXX)
 
 option(MORPHOTAX_WERROR "Treat the kernel's warnings as errors" OFF)
+option(MORPHOTAX_CHECKED "Check the bounds of the standard containers" OFF)
+option(MORPHOTAX_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 
 find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(nanobind CONFIG REQUIRED)
+
+if(MORPHOTAX_CHECKED OR MORPHOTAX_SANITIZE)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+endif()
+if(MORPHOTAX_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -O1 -g1)
+  add_link_options(-fsanitize=address,undefined)
+endif()
 
 file(GLOB kernel_sources CONFIGURE_DEPENDS kernel/*.cpp)
 nanobind_add_module(_kernel NOMINSIZE NB_SUPPRESS_WARNINGS ${kernel_sources})

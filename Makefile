@@ -2,8 +2,10 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALLED := $(VENV)/installed
+KERNEL_TESTS ?= tests/test_fuzz.py tests/test_storage.py tests/test_language.py tests/test_interface.py \
+  tests/test_random_grammars.py tests/test_random_rules.py tests/runtime tests/guessing tests/cli/test_lookup.py
 
-.PHONY: demo test lint bench accuracy
+.PHONY: demo test lint bench accuracy fuzz sanitize dist
 
 demo: $(INSTALLED)
 	@mkdir -p build
@@ -27,6 +29,38 @@ bench: build/installed
 
 accuracy: $(INSTALLED)
 	$(BIN)/python -m benchmarks.accuracy
+
+fuzz: build/fuzz/installed
+	build/fuzz/venv/bin/python -m fuzz $(FUZZ)
+
+# Python is not built with the sanitizers, so their library is loaded first. It does not free everything at exit.
+sanitize: build/sanitize/installed
+	LD_PRELOAD="$$(g++ -print-file-name=libasan.so) $$(g++ -print-file-name=libstdc++.so)" \
+	ASAN_OPTIONS=detect_leaks=0:abort_on_error=1 UBSAN_OPTIONS=print_stacktrace=1:abort_on_error=1 \
+	build/sanitize/venv/bin/pytest -q -n auto --capture=sys $(KERNEL_TESTS)
+
+# The wheel is built from the sdist, so trying the wheel tries both.
+dist:
+	rm -rf dist build/dist
+	$(PYTHON) -m venv build/dist/tools
+	build/dist/tools/bin/pip install -q build twine
+	build/dist/tools/bin/python -m build --outdir dist . > build/dist/log || { cat build/dist/log; exit 1; }
+	build/dist/tools/bin/twine check --strict dist/*
+	$(PYTHON) -m venv build/dist/user
+	build/dist/user/bin/pip install -q dist/*.whl
+	cd build/dist && user/bin/morphotax --version && user/bin/morphotax analyze english cities | grep 'city<'
+	cd build/dist/user/lib/*/site-packages/morphotax && test -f py.typed && test -f _kernel.pyi
+
+build/fuzz/installed: pyproject.toml CMakeLists.txt $(wildcard kernel/*)
+	test -x build/fuzz/venv/bin/python || $(PYTHON) -m venv build/fuzz/venv
+	build/fuzz/venv/bin/pip install -q -e . atheris -C build-dir=build/fuzz/kernel -C cmake.define.MORPHOTAX_CHECKED=ON
+	touch $@
+
+build/sanitize/installed: pyproject.toml CMakeLists.txt $(wildcard kernel/*)
+	test -x build/sanitize/venv/bin/python || $(PYTHON) -m venv build/sanitize/venv
+	CXX=g++ build/sanitize/venv/bin/pip install -q -e . pytest pytest-xdist -C build-dir=build/sanitize/kernel \
+	  -C cmake.define.MORPHOTAX_SANITIZE=ON -C cmake.build-type=None -C install.strip=false
+	touch $@
 
 $(INSTALLED): pyproject.toml CMakeLists.txt $(wildcard kernel/*)
 	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)

@@ -1,0 +1,109 @@
+"""Well-formed inputs to start from: the manual's examples and the bundled grammars."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+import morphotax
+
+ROOT = Path(__file__).parent.parent
+LONGEST = 4000  # bytes; a longer grammar is slower to compile, and reaches no more code
+
+
+def _blocks(kind):
+    pages = (page.read_text("utf-8") for page in sorted((ROOT / "docs").glob("*.md")))
+    return [body.encode() for text in pages for body in re.findall(rf"^```{kind}\n((?:.*\n)*?)```$", text, re.M)]
+
+
+@cache
+def morph():
+    files = (path.read_bytes() for path in sorted((ROOT / "lexicons").rglob("*.morph")))
+    bundled = [re.sub(rb"(?m)^(?:!|Include ).*\n", b"", data) for data in files]
+    return [data for data in _blocks("morph.*") + bundled if len(data) <= LONGEST]
+
+
+@cache
+def toml():
+    more = b"""\
+include = ["more.morph"]
+word = ["Noun"]
+[classes.Stem]
+derives = false
+include = ["nouns.csv"]
+morphemes = [{ regex = "[ab]+", require = { "agr.num" = ["sg", "pl"] } }, '''a:b {x}''', { form = "\\u00e9" }]
+[tables]
+Case = { for = "Stem", stem = "stem", rows = ["<nom> -", "<acc> -m"] }
+Long = { like = "Case", rows = ["<acc> -em"] }
+Clitic = { on = "Case", rows = ["<and> -que"] }
+Noun.is = "Case | Clitic"
+"""
+    return [*_blocks("toml.*"), more]
+
+
+@cache
+def table():
+    rows = [
+        ["Form", "Gloss", "Class", "Tags", "Weight", "Gender", "! note"],
+        ["clé", "clef", "", "rare food", "1.5", "f", '"a ""b"", c"'],
+        ["s", "<pl>", "Number", "", "", "m|f", ""],
+        ["\\0", "a^b", "Noun", "{x}", "2", "!m", ""],
+    ]
+    texts = ["\r\n".join(map(separator.join, rows)) for separator in ",;\t"]
+    texts += [f"sep=;\nA title\n\n{texts[1]}\n", "form\nwalk\n"]
+    return _blocks(r"text \S+\.csv") + [text.encode(codec) for text in texts for codec in ("utf-8", "utf-16", "cp1252")]
+
+
+@cache
+def corpora():
+    unimorph = (
+        'lemma\tform\ttags\nwalk\twalked\tV;PST\n# go\ngo\twent\t"V;PST"\ngo\tgo\tV;PRS\ncafé\tcafés\tV;NOM(3,SG)\n'
+    )
+    words = ("1-2\tcannot\t_\t_", "1\tWalked\twalk\tVERB", "2\twent\tgo\tVERB", "2.1\tgo\tgo\tVERB", "3\t.\t.\tPUNCT")
+    conllu = "# text = Walked went.\n" + "".join(word + "\t_" * 6 + "\n" for word in words) + "\n"
+    return [text.encode(codec) for text in (unimorph, conllu) for codec in ("utf-8", "utf-8-sig", "utf-16")]
+
+
+VERBS = """\
+Feature tense prs pst
+Class Verb 1 lemma
+walk
+bake
+go    pst=went
+café  @1
+Class Prefix 0..1 derives
+re
+Table Tense for Verb
+  prs  -
+  pst  -ed
+Constraints
+Prefix < Verb
+Rules
+e -> 0 / _ ^ e
+analysis-only: é -> e
+Open Verb /[a-z]+/
+Tagset UniMorph
+V
+PRS  prs
+PST  pst
+Tagset UD
+VERB
+Tense=Past  pst
+"""
+# Value sets, a circumfix, and a gloss that is a combining mark.
+TONES = """\
+Class Stem 1 lemma
+go    U[a x|y] +[b p|q]
+walk  -[a y] {pos=V}
+Class Suffix 0..2
+ed    +[b p|q]
+\u0301    U[a y]
+<pst>:re … ed
+Constraints
+Stem << Suffix
+"""
+
+
+@cache
+def mtax():
+    made = (morphotax.compile_string(text, budget=budget) for text in (VERBS, TONES) for budget in (0, None))
+    return [b"".join(analyzer._language.dump()) for analyzer in made]

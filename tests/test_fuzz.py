@@ -1,0 +1,27 @@
+"""The fuzzers' targets on a few seeded mutations. `make fuzz` is the long run."""
+
+import random
+
+import pytest
+
+from fuzz.targets import LIMITS, TARGETS
+
+TRIES = {"morph": 150, "toml": 150, "table": 300, "corpora": 60, "mtax": 1500}
+
+
+@pytest.fixture(autouse=True)
+def small_limits(monkeypatch):
+    for variable, value in LIMITS.items():
+        monkeypatch.setenv(variable, value)
+
+
+@pytest.mark.parametrize("name", TARGETS)
+def test_mutated_input_is_used_or_refused(name):
+    target, rng, outcomes = TARGETS[name], random.Random(name), set()
+    seeds = target.seeds()
+    for _ in range(TRIES[name]):
+        data = rng.choice(seeds)
+        for _ in range(rng.choice((1, 1, 2))):
+            data = target.mutate(data, seeds, rng)
+        outcomes.add(target.accepts(data))
+    assert outcomes == {True, False}
