@@ -58,7 +58,7 @@ def get(key: str) -> bytes | None:
 def put(key: str, payload: bytes) -> None:
     path, seed = _locate(key)
     with suppress(OSError, MorphotaxError):
-        if os.path.isabs(path):
+        if os.path.isabs(path) and (os.path.isfile(path) or not os.path.lexists(path)):  # a pipe there would block
             os.makedirs(folder(), mode=0o700, exist_ok=True)
             write_atomically(path, [_stamp(seed, payload), payload], sync=False)
 

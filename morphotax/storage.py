@@ -140,6 +140,8 @@ def _machine(sections: dict[str, list[memoryview]]) -> Machine:
     machine.fst.check_labels(len(machine.names), len(machine.groups))
     if len(machine.groups) != len(machine.weights) or max(machine.groups, default=-1) >= len(machine.flags):
         raise ValueError("its marks do not fit their groups")
+    if glosses not in (b"NFC", b"NFD"):
+        raise ValueError("its glosses are in no known normal form")
     if not all(abs(weight) < 1e200 for weight in machine.weights):
         raise ValueError("a weight is not a number")
     if machine.names[0] or not all(machine.names[1:]) or set("".join(machine.names)) & set("\n\r"):
@@ -156,6 +158,8 @@ def _sources(sections: dict[str, list[memoryview]], name: str) -> Carried:
         listing = json.loads(bytes(sections["sources"][0]))
         texts = zip(listing["files"], sections["text"], strict=True)
         files = [Source(str(path), str(kind), clean(str(text, "utf-8"), str(path))) for (path, kind), text in texts]
+        for file in files:
+            file.path.encode(errors="surrogateescape")  # fails on what no file can be called
         links = {
             (int(parent), str(written)): range(len(files))[int(child)] for parent, written, child in listing["links"]
         }

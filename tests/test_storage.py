@@ -1,0 +1,165 @@
+"""A `.mtax` file is read whole and sound, or refused."""
+
+import json
+import struct
+
+import pytest
+
+import morphotax
+from fuzz.mutations import assembled, sealed, sections
+from morphotax import MorphotaxError
+
+GRAMMAR = "Class Stem 1 lemma\ncat\ndog @1.5\nClass Number 0..1\n<pl>:s U[num pl]\nConstraints\nStem << Number\n"
+MARK = 1 << 31
+
+
+@pytest.fixture(scope="module")
+def saved(tmp_path_factory):
+    path = tmp_path_factory.mktemp("saved") / "good.mtax"
+    morphotax.compile_string(GRAMMAR, budget=0).save(path)
+    return path.read_bytes()
+
+
+@pytest.fixture
+def load(tmp_path):
+    def load(data):
+        (tmp_path / "a.mtax").write_bytes(data)
+        return morphotax.load(tmp_path / "a.mtax")
+
+    return load
+
+
+def numbers(*values):
+    return struct.pack(f"<{len(values)}I", *values)
+
+
+def altered(data, name, change):
+    return assembled(
+        [(each, change(content) if each == name.encode() else content) for each, content in sections(data)]
+    )
+
+
+def with_key(key, value):
+    return lambda content: json.dumps({**json.loads(content), key: value}).encode()
+
+
+def test_the_layout_is_the_documented_one(saved):
+    assert assembled(sections(saved)) == saved
+    found = dict(sections(saved))
+    assert b" ".join(found) == b"fst names groups weights flags glosses details start sources deferred roles text"
+    assert (found[b"text"], found[b"glosses"]) == (GRAMMAR.encode(), b"NFC")
+    assert set(struct.iter_unpack("<d", found[b"weights"])) == {(0.0,), (1.5,)}
+
+
+def test_a_file_written_from_the_documentation_alone_is_read(load):
+    details = {"signatures": [["Stem", ["x"], [["U", "num", ["pl"]]]]], "edits": [[1, "b"]], "rules": []}
+    parts = {
+        b"fst": numbers(3, 2) + numbers(2, 2, 1) + numbers(2, 3, 1) + numbers(MARK, 0, 2),
+        b"names": b"\0^\0a\0b",
+        b"groups": numbers(0),
+        b"weights": struct.pack("<d", 2.5),
+        b"flags": b"\2",
+        b"glosses": b"NFC",
+        b"details": json.dumps({**details, "features": {}, "hidden": [], "tags": []}).encode(),
+        b"start": b"",
+        b"sources": b'{"files": [], "links": []}',
+    }
+    (analysis,) = load(assembled(parts.items())).analyze("b")
+    assert (analysis.text, analysis.weight, analysis.lemma, analysis.features) == ("a", 2.5, "a", {"num": "pl"})
+    assert analysis.morphemes == (("a", "b", "Stem", {"x"}),)
+
+
+def test_saving_what_was_loaded_gives_the_same_bytes(saved, load, tmp_path):
+    load(saved).save(tmp_path / "b.mtax")
+    assert (tmp_path / "b.mtax").read_bytes() == saved
+
+
+def test_a_file_cut_at_any_byte_is_refused(saved, load):
+    for length in range(len(saved)):
+        with pytest.raises(MorphotaxError, match="a.mtax is damaged: it is cut short"):
+            load(saved[:length])
+
+
+def test_a_file_cut_at_any_byte_and_sealed_again_is_refused(saved, load):
+    for length in range(24, len(saved) - len(GRAMMAR) - 15):
+        with pytest.raises(MorphotaxError, match="a.mtax is damaged"):
+            load(sealed(saved[24:length])).check()
+
+
+def test_a_change_to_any_byte_is_refused(saved, load):
+    for at, byte in enumerate(saved):
+        with pytest.raises(MorphotaxError, match="a.mtax (is damaged|is not a morphotax analyzer|has format)"):
+            load(saved[:at] + bytes([byte ^ 1 << at % 8]) + saved[at + 1 :])
+
+
+@pytest.mark.parametrize("harm", [lambda data: data + b"\n", lambda data: data.replace(b"\r\n", b"\n")])
+def test_a_transfer_as_text_is_refused(saved, load, harm):
+    with pytest.raises(MorphotaxError, match="a.mtax is"):
+        load(harm(saved))
+
+
+def test_a_newer_format_says_so_whatever_follows(load):
+    with pytest.raises(MorphotaxError, match=r"format 2, newer .*\nUpgrade morphotax"):
+        load(sealed(b"anything", version=2))
+
+
+@pytest.mark.parametrize(
+    ("name", "change"),
+    [
+        ("fst", lambda _: b""),
+        ("fst", lambda _: numbers(0, 0)),
+        ("fst", lambda _: numbers(2**32 - 1, 2**32 - 1)),
+        ("fst", lambda _: numbers(1, 1, 5, 2, 2, 0)),  # two arcs are announced, and one is there
+        ("fst", lambda _: numbers(1, 1, 3, 2, 2, 1)),  # to no state
+        ("fst", lambda _: numbers(1, 1, 3, 999, 2, 0)),  # no such letter
+        ("fst", lambda _: numbers(1, 1, 3, MARK + 999, 0, 0)),  # no such mark
+        ("fst", lambda _: numbers(1, 1, 3, 2, MARK, 0)),  # a mark on the surface
+        ("names", lambda old: old + b"\xff"),
+        ("names", lambda old: old + b"\0"),
+        ("names", lambda old: old + b"\n"),
+        ("groups", lambda old: old[:-1]),
+        ("groups", lambda old: old[:-4] + numbers(999)),
+        ("weights", lambda old: old[:-8]),
+        ("weights", lambda old: old[:-8] + struct.pack("<d", float("nan"))),
+        ("flags", lambda _: b""),
+        ("glosses", lambda _: b"NFKC"),
+        ("start", lambda _: b"\xff"),
+        ("roles", lambda old: old[:-1]),
+        ("deferred", lambda _: numbers(2, 2, 5, 1, 1, 0, 0, 1, 0, 1)),  # not deterministic
+        ("details", lambda _: b"[" * 100_000),
+        ("details", with_key("edits", [])),
+        ("details", with_key("signatures", [])),
+        ("details", with_key("hidden", [1])),
+        ("sources", lambda _: b"null"),
+        ("sources", with_key("files", [["a", "exe"]])),
+        ("sources", with_key("files", [["\ud800", "morph"]])),
+        ("sources", with_key("links", [[0, "a", 7]])),
+        ("text", lambda old: old + b"\xff"),
+    ],
+)
+def test_a_faulty_section_is_refused_under_a_right_checksum(saved, load, name, change):
+    with pytest.raises(MorphotaxError, match="a.mtax is damaged"):
+        analyzer = load(altered(saved, name, change))
+        assert analyzer.analyze("cats")[0].morphemes
+        analyzer.check()
+
+
+@pytest.mark.parametrize("change", [lambda p: p[1:], lambda p: p + p[:1], lambda p: [*p, (b"other", b"")]])
+def test_a_missing_doubled_or_unknown_section_is_refused(saved, load, change):
+    with pytest.raises(MorphotaxError, match="a.mtax is damaged: a section"):
+        load(assembled(change(sections(saved))))
+
+
+def test_a_loop_that_reads_nothing_is_not_followed_for_ever(saved, load):
+    loop = numbers(1, 2, 5, 2, 0, 0, 2, 2, 0)
+    letter = dict(sections(saved))[b"names"].decode().split("\0")[2]
+    parts = [(name, loop if name == b"fst" else data) for name, data in sections(saved)]
+    analyzer = load(assembled(part for part in parts if part[0] not in (b"deferred", b"roles")))
+    assert [each.text for each in analyzer.analyze(letter)] == [letter]
+
+
+def test_carried_sources_cannot_include_a_file_from_the_disk(saved, load, tmp_path):
+    (tmp_path / "private.morph").write_text("Class Private\nsecret\n")
+    line = f'Include "{(tmp_path / "private.morph").as_posix()}"\n'.encode()
+    with pytest.raises(MorphotaxError, match="not among the sources"):
+        load(altered(saved, "text", lambda old: old + line)).check()
