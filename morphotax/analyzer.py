@@ -186,9 +186,12 @@ class Analyzer:
         analyze = partial(self.analyze, fallback=("exact", "guess")[: 1 + guess])
         return evaluate.score_table(corpora.read_unimorph(text, path), partial(self.inflect, guess=guess), analyze)
 
-    def explain(self, word: str) -> Explanation:
-        """How a word is built; or for a non-word, its nearest readings and the lines that reject them."""
-        return self._explainer.explain(word)
+    def explain(self, word: str, analysis: str | None = None) -> Explanation:
+        """How a word is built; or for a non-word, its nearest readings and the lines that reject them.
+
+        With an `analysis`, only that reading is explained.
+        """
+        return self._explainer.explain(word, analysis)
 
     @cached_property
     def _explainer(self) -> Explainer:

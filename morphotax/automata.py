@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import NamedTuple
 
 from . import limits
@@ -19,12 +19,12 @@ class Dfa(NamedTuple):
     finals: frozenset[int]
 
 
-def compile_expression(expression: str, alphabet: Sequence[str]) -> Dfa:
+def compile_expression(expression: str, alphabet: Sequence[str], metered: bool = True) -> Dfa:
     """The acceptor of a pyfoma expression. Only names of our own making may reach it, never a user's text."""
     from pyfoma import FST
 
     try:
-        with _metered():
+        with _metered() if metered else nullcontext():
             fst = FST.re(expression)
     except MorphotaxError:
         raise

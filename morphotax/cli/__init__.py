@@ -4,9 +4,11 @@ only when it is called."""
 from __future__ import annotations
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
+from functools import partial
 from importlib import import_module
 
 from .. import __version__
@@ -57,7 +59,12 @@ def _parse(argv: Sequence[str]) -> argparse.Namespace:
         parser.parse_args(argv[:1])
     command = import_module(f".{argv[0]}", __name__)
     # Without abbreviations, a later flag cannot change what a script's flags mean.
-    parser = argparse.ArgumentParser(f"morphotax {argv[0]}", description=summaries[argv[0]], allow_abbrev=False)
+    parser = argparse.ArgumentParser(
+        f"morphotax {argv[0]}",
+        description=summaries[argv[0]],
+        allow_abbrev=False,
+        formatter_class=partial(argparse.HelpFormatter, width=80),  # asking the terminal would import shutil
+    )
     command.configure(parser)
     parser.set_defaults(run=command.run, wrong_call=parser.error)
     words = list(map(_as_unicode, argv[1:]))
@@ -94,6 +101,14 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(error, BrokenPipeError) or isinstance(error.__cause__, BrokenPipeError):
             return 141  # what a shell reports for a program that SIGPIPE ended
         return _fail(str(error) if isinstance(error, GrammarError) else f"morphotax: {error}")
+
+
+def script() -> int:
+    """`main` as a process of its own. Most of what a run makes lives to its end, so collecting it is lost time."""
+    gc.set_threshold(100_000, 20, 20)
+    status = main()
+    gc.freeze()
+    return status
 
 
 def _drop_output() -> None:

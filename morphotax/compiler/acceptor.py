@@ -56,8 +56,10 @@ def intersect(filters: Sequence[Filter], sizes: Sequence[int], budget: float) ->
 
 def accepts_any(acceptor: Fst, filters: Sequence[Filter], signatures: int) -> bool | None:
     """None if the search cannot tell in good time: the question is NP-hard."""
-    if not filters or is_empty(acceptor):
-        return not is_empty(acceptor)
+    if not signatures or is_empty(acceptor):
+        return False
+    if not filters:
+        return True
     weights, flags = [0.0] * signatures, bytes(signatures)
     index = Index(acceptor, True, [""], [""], range(signatures), weights, flags, filters, b"", limits.ARCS.value)
     try:

@@ -33,7 +33,7 @@ def any_sequence(signatures: int) -> Fst:
 
 
 def _restriction(expression: str) -> tuple[int, list[tuple[int, int, int, int]], list[int]]:
-    dfa = compile_expression(expression, LETTERS)
+    dfa = compile_expression(expression, LETTERS, metered=False)  # our own, and bounded by the limit on counts
     arcs = [(source, letter + 1, 0, target) for source, row in enumerate(dfa.moves) for letter, target in row.items()]
     return len(dfa.moves), arcs, sorted(dfa.finals)
 

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from itertools import zip_longest
-from os.path import commonprefix
 from unicodedata import normalize
 
 from .. import limits
@@ -23,7 +23,9 @@ Edit = tuple[int, str]  # from gloss to form: characters to take off the end, an
 def edit(gloss: str, form: str) -> Edit:
     if gloss.startswith(form):
         return len(gloss) - len(form), ""
-    shared = len(commonprefix((gloss, form)))
+    shared = min(len(gloss), len(form))
+    while not form.startswith(gloss[:shared]):  # most edits are near the end
+        shared -= 1
     return len(gloss) - shared, form[shared:]
 
 
@@ -38,8 +40,10 @@ class Marks:
         numbers = self.numbers
         if glosses == forms and len(set(weights)) == 1:
             return [numbers.setdefault((group, weights[0], 0, ""), len(numbers))] * len(forms)
-        edits = map(edit, map(unescape, glosses), map(unescape, forms))
-        return [numbers.setdefault((group, w, *each), len(numbers)) for w, each in zip(weights, edits, strict=True)]
+        if "\\" in "".join(glosses) or "\\" in "".join(forms):
+            glosses, forms = list(map(unescape, glosses)), list(map(unescape, forms))
+        rows = zip(weights, map(edit, glosses, forms), strict=True)
+        return [numbers.setdefault((group, weight, cut, added), len(numbers)) for weight, (cut, added) in rows]
 
     @property
     def groups(self) -> list[int]:
@@ -48,12 +52,8 @@ class Marks:
 
 def needs_decomposed_glosses(core: Core) -> bool:
     """Whether two glosses could meet in one composed letter, which a typed analysis would then not match."""
-    firsts = {
-        gloss.lstrip("\\")[:1]
-        for each in core.morphemes
-        if not "".join(each.glosses).isascii()
-        for gloss in each.glosses
-    }
+    texts = ("\n" + "\n".join(each.glosses) for each in core.morphemes)
+    firsts = {first for text in texts if not text.isascii() for first in re.findall(r"\n\\?([^\0-\x7f])", text)}
     return any(map(joins_backward, firsts))
 
 

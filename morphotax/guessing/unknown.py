@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from os.path import commonprefix
 
@@ -20,6 +21,9 @@ from .analogy import Analogy, Example
 from .models import IRREGULAR_CONTEXT, Entry, Models
 
 _GUESSED = " guessed"
+# A behaviour rarer than these in its class is guessed only after the last letter, or the last two, of a word that has
+# it. Otherwise most of the time goes into guesses that rank last.
+_SHARES = (0.15, 0.02)
 
 Behaviour = tuple[int, int, str]  # a stem's signature, and the edit that makes it of its gloss
 
@@ -42,21 +46,28 @@ class UnknownStems:
 
     def _add_shapes(self, lexicon: Lexicon) -> None:
         models = Models(lexicon)
-        endings: dict[tuple[int, int], set[tuple[str, str, float]]] = {}  # by inflection class and signature
+        found: dict[Behaviour, list[tuple[int, Entry, str, float, bool]]] = {}
+        sizes: Counter[str] = Counter()
         for lemma, model in models.examples:
             entry, number = models.entry(lemma, model), models.models[model].inflection_class
+            sizes[models.classes[number].plan.signature.cls] += 1
             shown = {}
             for signature, form, weight, regular in _stems(models, entry):
                 group = lexicon.inventory.number(signature.tagged(_GUESSED))
                 key = (group, *edit(unescape(entry.gloss), unescape(form)))
-                if key not in self._behaviours and regular and not _is_suffixal(models, entry, form):
-                    continue
-                if key not in self._behaviours or key[1] or not regular:
-                    context = 0 if regular else IRREGULAR_CONTEXT + models.models[model].tags.count("<")
-                    endings.setdefault((number, group), set()).add((*_endings(entry.gloss, form, context), weight))
-                shown[self._behaviours.setdefault(key, len(self._behaviours))] = 1.0
+                if key in found or not regular or _is_suffixal(models, entry, form):
+                    found.setdefault(key, []).append((number, entry, form, weight, regular))
+                    shown[self._behaviours.setdefault(key, len(self._behaviours))] = 1.0
             if shown:
                 self._examples.append((lemma, shown))
+        endings: dict[tuple[int, int], set[tuple[str, str, float]]] = {}  # by inflection class and signature
+        for (group, cut, _), stems in found.items():
+            share = len(stems) / sizes[models.classes[stems[0][0]].plan.signature.cls]
+            usual = sum(share < least for least in _SHARES)
+            for number, entry, form, weight, regular in stems if usual or cut or not stems[0][4] else stems[:1]:
+                context = usual if regular else IRREGULAR_CONTEXT
+                context += models.models[entry.model].tags.count("<")
+                endings.setdefault((number, group), set()).add((*_endings(entry.gloss, form, context), weight))
         for (number, group), rows in endings.items():
             plan, entries, shapes = models.classes[number]
             glosses, forms, weights = zip(*sorted(rows), strict=True)
