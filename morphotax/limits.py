@@ -12,6 +12,7 @@ class Limit(NamedTuple):
     variable: str
     default: int
     unit: str
+    ceiling: int = 10**15  # a higher setting counts as this
 
     @property
     def value(self) -> int:
@@ -20,10 +21,11 @@ class Limit(NamedTuple):
             return self.default
         if not (text.isascii() and text.isdigit() and len(text) < 16 and int(text) > 0):
             raise MorphotaxError(f"{self.variable} must be a whole number above 0, not {text!r}")
-        return int(text)
+        return min(int(text), self.ceiling)
 
     def error(self, subject: str) -> LimitError:
-        return LimitError(f"{subject} passes the limit of {self.value:,} {self.unit}\nSet {self.variable} to raise it.")
+        advice = f"Set {self.variable} to raise it." if self.value < self.ceiling else "It cannot be raised further."
+        return LimitError(f"{subject} passes the limit of {self.value:,} {self.unit}\n{advice}")
 
     def check(self, amount: int, subject: str) -> None:
         if amount > self.value:
@@ -32,8 +34,9 @@ class Limit(NamedTuple):
 
 FILE_SIZE = Limit("MORPHOTAX_MAX_FILE_SIZE", 1_000_000_000, "bytes in one file")
 WORD_LENGTH = Limit("MORPHOTAX_MAX_WORD_LENGTH", 10_000, "characters in one word")
-INCLUDE_DEPTH = Limit("MORPHOTAX_MAX_INCLUDE_DEPTH", 32, "nested includes")
-NESTING = Limit("MORPHOTAX_MAX_NESTING", 50, "levels of nesting")
+# These two are followed by recursion, and their ceilings keep it within Python's stack.
+INCLUDE_DEPTH = Limit("MORPHOTAX_MAX_INCLUDE_DEPTH", 32, "nested includes", ceiling=64)
+NESTING = Limit("MORPHOTAX_MAX_NESTING", 50, "levels of nesting", ceiling=100)
 COUNT = Limit("MORPHOTAX_MAX_COUNT", 100, "in a count or a repetition")
 EXPANSION = Limit("MORPHOTAX_MAX_EXPANSION", 50_000, "items made from one statement")
 EXPRESSION_STEPS = Limit("MORPHOTAX_MAX_EXPRESSION_STEPS", 5_000_000, "steps to compile one expression or rule")

@@ -5,7 +5,7 @@ follows: that a right context will come, or that no match (or no longer one) was
 left context so far and the promises still open; a path that breaks a promise ends.
 
 pyfoma's own `$^rewrite` cannot read one context on the output and the other on the input, and knows nothing of
-morphemes. It is also some fifty times slower.
+morphemes.
 """
 
 from __future__ import annotations
@@ -86,6 +86,7 @@ class _Builder:
         self.cases = [self._compile(case) for case in spec.cases]
         self.left_starts = frozenset((left, 0) for case in self.cases for left, _ in case.contexts)
         self.steps: dict[tuple[frozenset[Run], int], frozenset[Run]] = {}
+        self.steps_left = limits.EXPRESSION_STEPS.value
 
     def _number(self, pieces: Pieces) -> int:
         if pieces not in self.numbers:
@@ -128,6 +129,10 @@ class _Builder:
 
     def _read(self, state: State, seen: int) -> State | None:
         """Holds the promises to one more letter of the input."""
+        # Arcs alone do not measure the work: one state may hold very many promises.
+        self.steps_left -= 3 * (1 + len(state.needed) + len(state.banned) + len(state.missed))
+        if self.steps_left < 0:
+            raise limits.EXPRESSION_STEPS.error("this rule")
         missed = self._advance(state.missed, seen)
         complete = (_begun(rights) for dfa, at, rights in missed if at in self.dfas[dfa].finals)
         banned = self._step(state.banned, seen).union(*complete)
