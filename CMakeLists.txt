@@ -4,6 +4,7 @@ project(morphotax LANGUAGES NONE)
 include(CheckLanguage)
 check_language(CXX)
 if(NOT CMAKE_CXX_COMPILER)
+  unset(CMAKE_CXX_COMPILER CACHE)  # or the next try would not look again
   message(FATAL_ERROR
     "Building morphotax from source needs a C++17 compiler. Install one and try again:\n"
     "  Debian, Ubuntu: sudo apt install g++ python3-dev\n"

@@ -140,7 +140,7 @@ def _machine(sections: dict[str, list[memoryview]]) -> Machine:
     machine.fst.check_labels(len(machine.names), len(machine.groups))
     if len(machine.groups) != len(machine.weights) or max(machine.groups, default=-1) >= len(machine.flags):
         raise ValueError("its marks do not fit their groups")
-    if glosses not in (b"NFC", b"NFD"):
+    if bytes(glosses) not in (b"NFC", b"NFD"):
         raise ValueError("its glosses are in no known normal form")
     if not all(abs(weight) < 1e200 for weight in machine.weights):
         raise ValueError("a weight is not a number")
