@@ -58,7 +58,9 @@ def _source_line(constraint: Constraint) -> str:
 
 
 def _describe(constraint: Constraint, core: Core) -> list[str]:
-    lines = [_source_line(constraint), f"    {constraint.statement}"]
+    lines = [_source_line(constraint)]
+    if not lines[0].endswith(f": {constraint.statement}"):
+        lines.append(f"    {constraint.statement}")
     for expression, letters in constraint.restrictions:
         lines.append(f"    {expression}")
         for letter in LETTERS[1:]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
+from math import log
 from os.path import commonprefix
 
 from .._kernel import MARK
@@ -39,6 +40,8 @@ class UnknownStems:
         self._engine = engine = language.variant("guess", lambda: build(core, checked=False).machine)
         self._lookup = engine.lookup(engine.by_surface, paths=True)
         self._analogy = Analogy(self._examples)
+        capitalised = sum(lemma[0].isupper() for lemma, _ in self._examples)
+        self._capital = log((len(self._examples) + 2) / (capitalised + 1))
         keys = zip(engine.machine.groups, engine.codebook.edits, strict=True)
         self._stem_marks = {
             MARK + mark: self._behaviours.get((group, *each)) for mark, (group, each) in enumerate(keys)
@@ -88,7 +91,7 @@ class UnknownStems:
                 elif (behaviour := marks[label]) is None:
                     lemma = ""
                 else:
-                    weight += cost(lemma, behaviour)
+                    weight += cost(lemma, behaviour) + self._capital * lemma[:1].isupper()
                     break
             if (text, lemma) not in best or weight < best[text, lemma][0]:
                 best[text, lemma] = weight, text, path

@@ -115,3 +115,8 @@ def test_each_suggested_line_compiles_to_the_forms_that_were_shown(name, lemma):
         pasted = morphotax.compile_string(f'Include "{name}"\nClass {suggestion.cls}\n{suggestion.line}')
         for label, forms in suggestion.forms.items():
             assert sorted(pasted.generate(lemma + label)) == sorted(forms)
+
+
+def test_a_capitalised_lemma_ranks_low_where_the_lexicon_has_none():
+    nouns = morphotax.compile_string("Class N 1 lemma\ncat\ndog\nfish\nOpen N /[A-Za-z]+/")
+    assert [each.lemma for each in nouns.guess("Analyst")] == ["analyst", "Analyst"]
