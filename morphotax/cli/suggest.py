@@ -13,4 +13,4 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     suggestions = open_grammar(arguments).suggest(arguments.lemma, arguments.forms)
-    print(*suggestions or [f"no paradigm of an open class fits {arguments.lemma}"], sep="\n")
+    print("\n".join(map(str, suggestions)) or f"no paradigm of an open class fits {arguments.lemma}")

@@ -14,9 +14,8 @@ from ..lowering.core import ANALYSIS_ONLY, REGULARISED, Constraint, Core
 from ..machine import Machine
 from ..progress import Stopwatch
 from ..rules.filters import new_symbols
-from .acceptor import accepts_any, conflict, default_budget, intersect
+from .acceptor import accepts_any, conflict, constraint_filters, default_budget, intersect
 from .ambiguity import check_finite
-from .constraints import constraint_filter
 from .spelling import apply_rules, rule_filters, surface
 from .splice import Marks, needs_decomposed_glosses, splice, sublexicons
 
@@ -50,7 +49,7 @@ def build(
     try:
         with limited("the grammar"):
             with watch.stage("compile constraints"):
-                filters = [constraint_filter(constraint, signatures) for constraint in core.constraints]
+                filters = constraint_filters(core)
             with watch.stage("build sublexicons"):
                 parts = sublexicons(core, symbols, marks, decomposed)
             with watch.stage("intersect constraints"):

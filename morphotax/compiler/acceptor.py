@@ -3,17 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 
 from .. import limits
 from .._kernel import Filter, Fst, Index, Lookup, Overflow, compose, substituted_size
 from ..automata import is_empty
 from ..errors import GrammarError
 from ..lowering.core import Core
-from .constraints import any_sequence
+from .constraints import any_sequence, constraint_filter
 
 _MOST_MISSES = 8  # after so many refusals the acceptor is full, and further tries would only cost time
 _MOST_WORK = 3_000_000  # arcs, over all tries
 _SEARCH_STEPS = 300_000
+
+
+def constraint_filters(core: Core) -> list[Filter]:
+    signatures = len(core.signatures)
+
+    @cache
+    def context() -> Fst:
+        shape = [constraint_filter(each, signatures) for each in core.constraints if not each.feature]
+        return intersect(shape, [0] * signatures, default_budget(()))[0]
+
+    return [constraint_filter(each, signatures, context if each.feature else None) for each in core.constraints]
 
 
 def default_budget(sizes: Sequence[int]) -> int:

@@ -2,28 +2,44 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 
 from .. import limits
-from .._kernel import MARK, Filter, Fst, compose
-from ..automata import Nfa, compile_expression, limited
+from .._kernel import MARK, Filter, Fst, Overflow, compose
+from ..automata import Nfa, compile_expression
 from ..cache import remembered
 from ..errors import GrammarError, LimitError
 from ..lowering.core import Constraint, Network
 from ..lowering.restrictions import LETTERS
 
 
-def constraint_filter(constraint: Constraint, signatures: int) -> Filter:
-    try:
-        with limited(f"the constraint that {constraint.statement}"):
-            if constraint.network:
-                return _network_filter(constraint.network, signatures)
-            dfa = _over_roles(constraint.choices, constraint.restrictions)
-    except LimitError as error:
-        raise GrammarError(str(error), constraint.place) from None
+_QUICK_ARCS = 200_000
+
+
+def constraint_filter(constraint: Constraint, signatures: int, context: Callable[[], Fst] | None = None) -> Filter:
+    """Value sets can need exponentially many states for sequences that order and counts rule out anyway. So a
+    constraint that grows large is built for the sequences of the `context` alone, and rejects all others."""
     classes = [1] * signatures
     for signature, role in constraint.roles.items():
         classes[signature] = role + 1
+    most = limits.ARCS.value // 10  # no larger automaton could be deferred at a profit
+    try:
+        if constraint.network:
+            return _network_filter(constraint.network, signatures)
+        try:
+            dfa = _over_roles(constraint.choices, constraint.restrictions, min(most, _QUICK_ARCS) if context else most)
+        except Overflow:
+            if not context:
+                raise
+            roles = context().relabel({(MARK + number, 0): (role, 0) for number, role in enumerate(classes)})
+            dfa = _over_roles.__wrapped__(constraint.choices, constraint.restrictions, most, roles.optimize(most))
+    except (Overflow, LimitError) as error:
+        reason = (
+            error if isinstance(error, LimitError) else limits.ARCS.error(f"the constraint that {constraint.statement}")
+        )
+        advice = "\nOr give counts to the classes that use its value sets." * bool(constraint.feature)
+        raise GrammarError(f"{reason}{advice}", constraint.place) from None
     return Filter(dfa, [], 0, classes)
 
 
@@ -39,13 +55,37 @@ def _restriction(expression: str) -> tuple[int, list[tuple[int, int, int, int]],
 
 
 @lru_cache(maxsize=1024)
-def _over_roles(choices: tuple[int, ...], restrictions: tuple[tuple[str, str], ...]) -> Fst:
-    most = limits.ARCS.value // 10  # no larger automaton could be deferred at a profit
-    fst = Fst(1, [(0, MARK + choice, 0, 0) for choice in range(len(choices))], [0])
-    for expression, letters in restrictions:
-        classes = [LETTERS.index(letter) + 1 for letter in letters]
+def _over_roles(
+    choices: tuple[int, ...], restrictions: tuple[tuple[str, str], ...], most: int, context: Fst | None = None
+) -> Fst:
+    """The restrictions are intersected over the kinds of choice that they tell apart, which are then forgotten."""
+    kinds: dict[tuple[str, ...], set[int]] = {}
+    for role, letters in zip(choices, zip(*(letters for _, letters in restrictions), strict=True), strict=True):
+        kinds.setdefault(letters, set()).add(role + 1)
+    of_role: dict[int, list[int]] = {}
+    for kind, roles in enumerate(kinds.values()):
+        for role in roles:
+            of_role.setdefault(role, []).append(MARK + kind)
+    if context:
+        fst = _expanded(context, of_role, most).optimize(most)
+    else:
+        fst = Fst(1, [(0, MARK + kind, 0, 0) for kind in range(len(kinds))], [0])
+    for at, (expression, _) in enumerate(restrictions):
+        classes = [LETTERS.index(letters[at]) + 1 for letters in kinds]
         fst = compose(fst, Filter(Fst(*remembered(_restriction, expression)), [], 0, classes), [], most).optimize(most)
-    return fst.relabel({(MARK + choice, 0): (role + 1, 0) for choice, role in enumerate(choices)}).optimize(most)
+    fst = _expanded(fst, {MARK + kind: [MARK + r for r in roles] for kind, roles in enumerate(kinds.values())}, most)
+    if context:
+        fst = compose(fst, Filter(context, [], 0, range(max(of_role) + 1)), [], most)
+    return fst.relabel({(MARK + role, 0): (role, 0) for role in of_role}).optimize(most)
+
+
+def _expanded(fst: Fst, labels: Mapping[int, Sequence[int]], most: int) -> Fst:
+    """With each arc once for each label that stands for its own."""
+    arcs = fst.arcs()
+    if sum(len(labels.get(arc[1], ())) for arc in arcs) > most:
+        raise Overflow("arcs")
+    rows = [(source, label, 0, target) for source, own, _, target in arcs for label in labels.get(own, ())]
+    return Fst(fst.num_states, rows, fst.finals()).trim()
 
 
 def _network_filter(network: Network, signatures: int) -> Filter:

@@ -17,6 +17,7 @@ from ..model import Annotation
 from .core import Constraint, Morphemes
 from .restrictions import NEVER_WITH, ONLY_WITH, relate
 
+_FEW_VALUES = 32
 _Claims = frozenset[tuple[str, tuple[str, ...]]]  # one morpheme's operators and values for one feature
 
 
@@ -30,9 +31,10 @@ class _Choice(NamedTuple):
         return self.unified | self.required
 
     def letter(self, operator: str, value: str) -> str:
-        if value in self["U+-".index(operator)]:
+        """In the restriction of `+` or `-` on a value."""
+        if value in (self.required if operator == "+" else self.excluded):
             return "a"
-        return "b" if (self.carried - {value} if operator == "U" else value in self.carried) else "o"
+        return "b" if value in self.unified or value in self.required else "o"
 
 
 def feature_constraints(morphemes: Sequence[Morphemes], faults: Faults) -> list[Constraint]:
@@ -77,22 +79,51 @@ def _constraints(
     for each in every:
         for value in each.values:
             places.setdefault((each.operator, stand_in[value]), each.place)
-    joint: list[tuple[str, str]] = []
+    having: dict[tuple[str, str], set[int]] = {key: set() for key in places}
+    for signature, annotations in annotated.items():
+        for each in annotations:
+            for value in each.values:
+                having[each.operator, stand_in[value]].add(signature)
+    distinct = {choice for _, choice in choices}
+    tests: list[tuple[str, dict[_Choice, str]]] = list(_unification(distinct))
+    agreement = f"the values of {feature} agree"
+    first = next((each.place for each in every if each.operator != "-"), every[0].place)
+    if not in_sets and len({choice.unified for choice in distinct}) > _FEW_VALUES:
+        of_role = dict(choices)
+        for expression, letters in tests:  # together they would have a state and an arc for each two values
+            a, b = (
+                [s for s, role in roles.items() if role in of_role and letters[of_role[role]] == each] for each in "ab"
+            )
+            yield relate(expression, a, b, "U", agreement, first)._replace(feature=feature)
+        tests = []
     for (operator, value), place in places.items():
-        letters = "".join(choice.letter(operator, value) for _, choice in choices)
+        if operator == "U":
+            continue
         expression = ONLY_WITH if operator == "+" else NEVER_WITH
-        if "a" not in letters or operator != "+" and "b" not in letters:
-            continue
-        if operator == "U" or value in in_sets:
-            joint.append((expression, letters))
-            continue
-        of_role = {role: letter for (role, _), letter in zip(choices, letters, strict=True)}
-        a, b = ([s for s, role in roles.items() if of_role.get(role) == letter] for letter in "ab")
-        yield relate(expression, a, b, operator, f"{operator}[{feature} {value}]", place)._replace(feature=feature)
-    if joint:
-        place = next(each.place for each in every if each.operator != "-")
-        of_choice = tuple(role for role, _ in choices)
-        yield Constraint("U", f"the values of {feature} agree", place, roles, of_choice, tuple(joint), feature=feature)
+        own = having[operator, value]
+        carriers = having.get(("U", value), set()) | having.get(("+", value), set())
+        if value in in_sets:
+            tests.append((expression, {choice: choice.letter(operator, value) for choice in distinct}))
+        elif carriers:
+            statement = f"{operator}[{feature} {value}]"
+            yield relate(expression, own, carriers - own, operator, statement, place)._replace(feature=feature)
+    if tests:
+        joint = tuple((expression, "".join([letters[each] for _, each in choices])) for expression, letters in tests)
+        yield Constraint("U", agreement, first, roles, tuple(role for role, _ in choices), joint, feature=feature)
+
+
+def _unification(choices: set[_Choice]) -> Iterator[tuple[str, dict[_Choice, str]]]:
+    """One restriction a value. Of many values, two a binary digit of their numbers, since two values that differ
+    do so in some digit; a column of identifiers then costs no more than thirty restrictions."""
+    values = sorted({value for choice in choices for value in choice.carried})
+    parts = [{value} for value in values]
+    if len(values) > _FEW_VALUES:
+        digits = product(range((len(values) - 1).bit_length()), (0, 1))
+        parts = [{value for number, value in enumerate(values) if number >> at & 1 == digit} for at, digit in digits]
+    for part in parts:
+        letters = {each: "b" if not each.carried <= part else "a" if each.unified else "o" for each in choices}
+        if {"a", "b"} <= set(letters.values()):
+            yield NEVER_WITH, letters
 
 
 def _stand_ins(all_claims: list[_Claims]) -> dict[str, str]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
+from unicodedata import is_normalized
 
 from ..errors import GrammarError, Place, did_you_mean
 from ..model import Heading, Table, Token, Traits
@@ -133,6 +134,32 @@ def read_json(draft: Draft, text: str, path: str, include: Include) -> None:
     DataReader(draft, include).read(Node(data, (), locate))
 
 
+def _traits_key(morpheme: Mapping[str, Any]) -> str:
+    return "\0" + repr([item for item in morpheme.items() if item[0] not in ("form", "gloss", "weight")])
+
+
+def _join_block(node: Node, shared: dict[str, Block]) -> bool:
+    """Adds a plain morpheme to an earlier one with the same annotations, as nearly all of a large lexicon is."""
+    value = node.value
+    if isinstance(value, str):
+        word, _, key = value.partition(" ")
+        gloss, colon, form = word.partition(":")
+        form, weight = form if colon else gloss, 0.0
+    elif isinstance(value, dict) and "form" in value and "@" not in str(value.get("annotations")):
+        key, form, weight = _traits_key(value), value["form"], value.get("weight", 0.0)
+        gloss = value.get("gloss", form)
+    else:
+        return False
+    plain = all(
+        isinstance(side, str) and side.isalnum() and side != "0" and is_normalized("NFC", side)
+        for side in (gloss, form)
+    )
+    if not plain or key not in shared or shared[key].regex or type(weight) not in (int, float) or not abs(weight) < 1e9:
+        return False
+    shared[key].add(gloss, form, node.place.line, float(weight))
+    return True
+
+
 class DataReader:
     def __init__(self, draft: Draft, include: Include) -> None:
         self.draft, self.include = draft, include
@@ -217,7 +244,8 @@ class DataReader:
                 line.end()
         shared: dict[str, Block] = {}
         if "morphemes" in fields:
-            self.each(fields["morphemes"].items(), lambda item: self.morpheme(item, heading, shared))
+            others = (item for item in fields["morphemes"].items() if not _join_block(item, shared))
+            self.each(others, lambda item: self.morpheme(item, heading, shared))
         for path in fields["include"].one_or_more() if "include" in fields else ():
             self.include(path, heading)
 
@@ -228,10 +256,9 @@ class DataReader:
             if not line:
                 advice = "A ! that starts a string starts a comment. Write the letter as '\\!', or use form = ..."
                 raise GrammarError(f"this string holds no morpheme\n{advice}", node.place)
-            if "" in shared and line.text.isalpha():
-                shared[""].add(line.text, line.text, line.place.line)
-            elif not (block := self.draft.morpheme(heading, line)).written and line.text.isalpha():
-                shared[""] = block
+            block = self.draft.morpheme(heading, line)
+            if not block.regex and block.opening is None:
+                shared.setdefault(block.written, block)
             return
         fields = self.fields(node, "form", "gloss", "regex", *_TRAITS)
         if ("form" in fields) == ("regex" in fields):
@@ -242,7 +269,7 @@ class DataReader:
         gloss = whole_side(*fields["gloss"].token()) if "gloss" in fields else form
         traits = self.traits(fields)
         words = [*(f"{{{tag.text}}}" for tag in traits.tags), *map(str, traits.annotations)]
-        key = repr([(name, field.value) for name, field in fields.items() if name not in ("form", "gloss", "weight")])
+        key = _traits_key(node.value)
         if key not in shared or "regex" in fields:
             written = fields["annotations"].value if fields.keys() & _TRAITS == {"annotations"} else " ".join(words)
             shared[key] = self.draft.block(heading, traits._replace(weight=0.0), str(written), node.place)

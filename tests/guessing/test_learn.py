@@ -8,6 +8,7 @@ hop\thopping\tV;V.PTCP
 gallop\tgalloped\tV;PST
 flop\tflop\tV;NFIN
 sing\tsang\tV;PST
+sing\tsinging\tV;V.PTCP
 outsing\toutsinging\tV;V.PTCP
 moon walk\tmoon walked\tV;PST
 walk\twalked\tV;PST
@@ -28,7 +29,7 @@ def learnt(request, tmp_path):
 
 def test_each_new_lemma_gets_one_line_that_explains_its_rows(learnt):
     report, analyzer = learnt
-    assert (report.rows, report.entries) == (11, 6)
+    assert (report.rows, report.entries) == (12, 6)
     past = {"hop": "hopped", "gallop": "galloped", "sing": "sang", "moon walk": "moon walked", "go": "went"}
     assert {lemma: analyzer.inflect(lemma, "V;PST") for lemma in past} == {
         lemma: [form] for lemma, form in past.items()
