@@ -2,8 +2,9 @@
 
 namespace kernel {
 
-Monitors::Monitors(const std::vector<const Filter*>& filters, u32 groups, u64 most_cells) : moves_(groups) {
-  for (const Filter* filter : filters) {
+Monitors::Monitors(const std::vector<const Filter*>& given, u32 groups, u64 most_cells) : moves_(groups) {
+  for (const Filter* filter : given) {
+    filters.push_back(*filter);
     u32 monitor = static_cast<u32>(starts_.size()), start = static_cast<u32>(moods_.size());
     u32 dead = start + filter->fst.size();
     starts_.push_back(start);

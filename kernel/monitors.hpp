@@ -12,6 +12,8 @@ class Monitors {
   Monitors(const std::vector<const Filter*>& filters, u32 groups, u64 most_cells);
   bool empty() const { return starts_.empty(); }
 
+  std::vector<Filter> filters;
+
  private:
   friend class Tracker;
   enum Mood : u8 { ACCEPTING, WAITING, DEAD };

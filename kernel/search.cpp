@@ -2,11 +2,14 @@
 
 #include <cmath>
 
+#include "narrow.hpp"
+
 namespace kernel {
 
 namespace {
 
 constexpr u64 PLAIN_STEPS = 30000;  // what backtracking may spend before the search starts to remember
+constexpr u64 GRAPH_STEPS = 100000;  // and what that may spend before it tries intersecting
 constexpr u32 MOST_REPEATS = 2;     // of a skipped segment; without a bound there could be no end of them
 
 enum class Verdict { GO_ON, TURN_BACK, STOP };
@@ -21,6 +24,7 @@ Searcher::Searcher(const Index& index, const Query& query)
     : index_(index),
       query_(query),
       tracking_(!index.monitors.empty() || !query.modes.empty() || !query.costs.empty()),
+      may_narrow_(!index.monitors.empty() && query.faults == 0),
       tracker_(index.monitors) {
   std::size_t groups = index.legend.asides.size();
   require(query.modes.size() == groups || (query.modes.empty() && !query.segments), "one mode a group is needed");
@@ -60,7 +64,26 @@ void Searcher::run(const Walker& walker) {
   });
   if (!lost) return;
   results_->items.resize(first_result_);
-  search_graph(walker);
+  if (search_graph(walker, may_narrow_ ? std::min(GRAPH_STEPS, query_.most_steps) : query_.most_steps)) return;
+  if (!may_narrow_) throw Overflow("steps");
+  search_narrowed(walker);
+}
+
+template <class Walker>
+void Searcher::search_narrowed(const Walker& walker) {
+  Fst paths;
+  try {
+    paths = lattice(walker, query_.most_steps);
+  } catch (const Overflow&) {
+    throw Overflow("steps");
+  }
+  Index index = narrowed(index_, paths, query_.most_steps);
+  Query query = query_;
+  query.segments = false;
+  query.edits = 0;
+  Searcher searcher(index, query);
+  searcher.may_narrow_ = false;
+  searcher.search("", *results_);
 }
 
 // Depth first, with `path_` and `tracker_` current at each visit. Returns whether a visit stopped it.
@@ -105,8 +128,9 @@ bool Searcher::cross(Label mark) {
 }
 
 // Maps the configurations that the input reaches, then walks only those that lead to an end, nearest end first.
+// Returns false if the map takes more than `mapping_steps`.
 template <class Walker>
-void Searcher::search_graph(const Walker& walker) {
+bool Searcher::search_graph(const Walker& walker, u64 mapping_steps) {
   struct Edge {
     u32 from, to;
     const Step* step;
@@ -119,7 +143,9 @@ void Searcher::search_graph(const Walker& walker) {
     pulse_.tick();
     if (steps-- == 0) throw Overflow("steps");
   };
+  bool lost = false;
   bool stopped = explore(walker, [&](const Pending& now, u32& id) {
+    if ((lost = mapping_steps-- == 0)) return Verdict::STOP;
     spend();
     u64 key = mix(mix(mix(pack(now.to.state, now.to.position)) + pack(now.to.mode, tracker_.faults())) + tracker_.hash());
     auto [known, added] = ids.emplace(key, static_cast<u32>(endings.size()));
@@ -130,7 +156,8 @@ void Searcher::search_graph(const Walker& walker) {
     endings.push_back(ends ? tracker_.faults_at_end() : NONE);
     return ends && query_.first_only ? Verdict::STOP : Verdict::GO_ON;
   });
-  if (stopped) return record(endings.back());
+  if (stopped && !lost) record(endings.back());
+  if (stopped) return !lost;
 
   u32 size = static_cast<u32>(endings.size());
   Incoming before(size, [&](auto visit) {
@@ -164,7 +191,7 @@ void Searcher::search_graph(const Walker& walker) {
   };
   path_.clear();
   for (enter(0); !frames.empty() && !full();) {
-    if (query_.truncate && steps == 0) return;
+    if (query_.truncate && steps == 0) break;
     spend();
     Frame& frame = frames.back();
     if (frame.next == edges.size() || edges[frame.next].from != frame.id) {
@@ -176,6 +203,7 @@ void Searcher::search_graph(const Walker& walker) {
       enter(edge.to);
     }
   }
+  return true;
 }
 
 void Searcher::record(u32 faults) {

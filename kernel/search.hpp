@@ -55,7 +55,9 @@ class Searcher {
   template <class Walker, class Visit>
   bool explore(const Walker& walker, Visit visit);
   template <class Walker>
-  void search_graph(const Walker& walker);
+  bool search_graph(const Walker& walker, u64 mapping_steps);
+  template <class Walker>
+  void search_narrowed(const Walker& walker);
   bool cross(Label mark);
   void record(u32 faults);
   void sort_results();
@@ -64,6 +66,7 @@ class Searcher {
   const Index& index_;
   const Query& query_;
   const bool tracking_;
+  bool may_narrow_;
   Tracker tracker_;
   Pulse pulse_;
   std::vector<Key> keys_;
