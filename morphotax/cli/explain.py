@@ -14,11 +14,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    explainer = open_grammar(arguments)._explainer
+    analyzer = open_grammar(arguments)
     gap = ""
     for block in input_blocks(arguments.words, arguments.encoding):
         for word in filter(None, block.decode(errors="replace").split("\n")):
             with progress.shown():
-                explanation = explainer.explain(word, arguments.analysis or None)
+                explanation = analyzer.explain(word, arguments.analysis or None)
             print(gap + "\n".join(explanation._lines(paint)), flush=True)
             gap = "\n"

@@ -5,19 +5,14 @@ from __future__ import annotations
 import argparse
 import os
 import sys
-from bisect import bisect_left
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from functools import cached_property
-from unicodedata import normalize
 
-from .._kernel import MARK, READ, SKIP, Lookup
-from ..analyzer import Analyzer
+from .. import progress
 from ..errors import MorphotaxError, did_you_mean
 from ..formats import WRITERS, writer_named
 from ..formats.reading import Reader, usable_methods
-from ..machine import ANALYSIS_ONLY, DERIVES, LEMMA, NOTE
-from ..notation import is_tag, without_tags
+from ..tools.completion import Vocabulary
 from .colour import paint
 from .common import add_grammar, open_grammar
 
@@ -35,7 +30,6 @@ COMMANDS = {
     "quit": "leave, as Ctrl-D does",
 }
 _HISTORY = 1000  # lines
-_MOST_COMPLETIONS = 500
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -89,7 +83,7 @@ class Shell:
     def _load(self) -> None:
         before = {path: _stamp(path) for path in self._stamps}  # so that a save while compiling is not missed
         self.analyzer = open_grammar(self.arguments)
-        self.vocabulary = Vocabulary(self.analyzer)
+        self.vocabulary = Vocabulary(self.analyzer._language)
         language = self.analyzer._language
         paths = [language.name] if language.sources.sealed else [file.path for file in language.sources.files]
         self._stamps = {path: before.get(path) or _stamp(path) for path in paths}
@@ -144,9 +138,12 @@ class Shell:
             missing = f"{word}\t{paint('+?', 'red')}"
             if mode == "generate":
                 print("\n".join(f"{word}\t{form}" for form in self.analyzer.generate(word)) or missing, end="\n\n")
+            elif mode == "explain":
+                with progress.shown():
+                    explanation = self.analyzer.explain(word)
+                print("\n".join(explanation._lines(paint)), end="\n\n")
             else:
-                found = self.analyzer.explain(word) if mode == "explain" else self.analyzer.paradigm(word) or missing
-                print(str(found).rstrip("\n"), end="\n\n")
+                print(str(self.analyzer.paradigm(word) or missing).rstrip("\n"), end="\n\n")
 
     def completions(self, before: str, start: str) -> list[str]:
         """What may be meant by the `start` of a word, when the line has `before` in front of it."""
@@ -172,56 +169,6 @@ def _split(line: str, mode: str) -> tuple[str, str]:
     if not names:
         raise MorphotaxError(f"there is no command :{typed}{did_you_mean(typed, MODES | COMMANDS, 'Try :help.')}")
     return names[0], rest.strip()
-
-
-class Vocabulary:
-    """Completes lemmas, and once few are left, their words or analyses."""
-
-    def __init__(self, analyzer: Analyzer) -> None:
-        self._language = analyzer._language
-
-    @cached_property
-    def _lemmas(self) -> list[str]:
-        entries = self._language.grammar.entries
-        marked = {heading.name for heading in self._language.grammar.headings if heading.lemma}
-        chosen = (each for each in entries if not each.regex and (each.heading.name in marked or not marked))
-        return sorted({without_tags(gloss) for each in chosen for gloss in each.glosses} - {""})
-
-    def _lemmas_from(self, start: str) -> list[str]:
-        at = bisect_left(self._lemmas, start)
-        return self._lemmas[at : bisect_left(self._lemmas, start + "\U0010ffff")]
-
-    @cached_property
-    def _forms(self) -> Lookup:
-        engine = self._language.engine
-        modes = bytes(
-            0 if flags & (ANALYSIS_ONLY | DERIVES) else READ if flags & (LEMMA | NOTE) else SKIP
-            for flags in engine.machine.flags
-        )
-        return engine.lookup(engine.inflector._index, modes=modes, segments=True, paths=True)
-
-    def _inflected(self, lemma: str, analyses: bool) -> Iterator[str]:
-        """The search of `inflect`, without cutting each form into morphemes: a verb may have 30,000."""
-        engine = self._language.engine
-        for word, _, path, *_ in engine.ask(self._forms.rows, lemma, glosses=True):
-            glosses = (engine.machine.names[label] for label in memoryview(path).cast("I") if label < MARK)
-            yield normalize("NFC", "".join(glosses)) if analyses else word
-
-    def starting(self, start: str, mode: str) -> list[str]:
-        found = set(self._lemmas_from(start))
-        if mode != "paradigm":
-            # Inflection may have changed the lemma's end: citi is on its way to cities.
-            near = next(filter(None, (self._lemmas_from(start[:end]) for end in range(len(start), 0, -1))), [])
-            for lemma in near if len(near) <= 5 else [each for each in near if start.startswith(each)]:
-                with suppress(MorphotaxError):  # it may have forms without end
-                    found.update(self._inflected(lemma, analyses=mode == "generate"))
-        matches = sorted(each for each in found if each.startswith(start))
-        if not matches and mode == "generate" and "<" in start:
-            head = start[: start.rindex("<")]
-            tags = filter(is_tag, self._language.engine.machine.names)
-            matches = sorted(head + tag for tag in tags if (head + tag).startswith(start))
-        # The last one too, or readline would fill in what just the first few have in common.
-        return list(dict.fromkeys((*matches[:_MOST_COMPLETIONS], *matches[-1:])))
 
 
 def _history_file() -> str:

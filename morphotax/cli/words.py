@@ -8,7 +8,7 @@ from itertools import islice
 
 from ..analyzer import Analyzer
 from ..runtime.analysis import Analysis
-from .common import add_grammar, open_grammar, positive
+from .common import add_grammar, features_of, open_grammar, positive
 
 _ON_A_TERMINAL = 100
 
@@ -56,8 +56,5 @@ def _lines(words: Iterable[tuple[str, Analysis]]) -> Iterator[str]:
 
 def _features(analyzer: Analyzer, given: list[str]) -> dict[str, str] | str:
     """`Tense=Past` is a tag if the grammar's UD tagset has it, and otherwise a feature with its value."""
-    ud = {tag for rule in analyzer._engine.codebook.tagsets.get("UD", ()) for tag in rule.tags}
-    pairs = " ".join(given).replace(",", " ").replace(";", " ").split()
-    if all(each.count("=") == 1 and ud.isdisjoint(each.split("|")) for each in pairs) and ud.isdisjoint(given):
-        return {name: value for name, _, value in (each.partition("=") for each in pairs)}
-    return ";".join(given)
+    pairs = features_of(" ".join(given).replace(",", " ").replace(";", " ").split(), analyzer)
+    return pairs if isinstance(pairs, dict) else ";".join(given)

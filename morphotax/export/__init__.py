@@ -9,9 +9,9 @@ from ..automata import limited
 from ..errors import MorphotaxError
 from ..files import write_atomically
 from ..language import Language
-from ..tools.monitors import tighten
-from .formats import as_att, as_foma, as_pyfoma
+from ..traversal.monitors import tighten
 from .network import network
+from .writers import as_att, as_foma, as_pyfoma
 
 FORMATS = ("att", "foma")
 

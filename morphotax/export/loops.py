@@ -11,8 +11,8 @@ from collections.abc import Sequence
 from .. import limits
 from .._kernel import COPY, MARK, Filter, Fst, compose, silent_cycles
 from ..machine import ANALYSIS_ONLY, Machine
-from ..tools.monitors import tighten
-from ..tools.sides import swapped
+from ..traversal.monitors import tighten
+from ..traversal.sides import swapped
 
 _LETTER, _COUNTED, _OTHER = 1, 2, 3
 _LARGE = 5_000  # arcs

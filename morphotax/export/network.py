@@ -12,7 +12,7 @@ from ..automata import Nfa
 from ..machine import Machine
 from ..model import DIACRITICS
 from ..notation import escape, is_tag, letters
-from ..tools.sides import analysis_only, arcs_by_state, in_whole_letters, minimal_if_cheap
+from ..traversal.sides import analysis_only, arcs_by_state, in_whole_letters, minimal_if_cheap
 from .flags import NEVER, Flag, Flags, Switch, flags
 from .loops import unrolled
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from .. import limits
 from ..errors import LimitError, MorphotaxError
 from ..machine import DERIVES, LEMMA
-from ..notation import is_tag
+from ..notation import TAG, is_tag
 from ..runtime.analysis import Analysis
 from ..runtime.stream import BAD_ENCODING
 from .tokens import Tokenizer
@@ -100,7 +100,7 @@ class Reader:
 
     def pieces(self, gloss: str) -> list[tuple[str, bool]]:
         """`see<past>` is see and past, each with whether it is a tag."""
-        parts = filter(None, re.split(r"(<[^<>]+>)", gloss))
+        parts = filter(None, re.split(f"({TAG})", gloss))
         return [(part[1:-1], True) if part in self._tags else (part, False) for part in parts]
 
     def lemma_and_tags(self, analysis: Analysis) -> tuple[str, list[str]]:

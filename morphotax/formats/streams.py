@@ -56,8 +56,9 @@ def _record(analysis: Analysis) -> dict[str, object]:
 
 
 def _notes(analysis: Analysis) -> list[str]:
-    """Tags that say how an analysis was found, in letters that no stream reserves."""
-    forgiven = ("forgiven:" + re.sub(r"[\W_]+", "_", what).strip("_") for what in analysis.forgiven)
+    """Tags that say how an analysis was found, in letters that no stream reserves. Rules are not named."""
+    kinds = dict.fromkeys("skipped rule" if what.startswith("skipped rule ") else what for what in analysis.forgiven)
+    forgiven = ("forgiven:" + re.sub(r"[\W_]+", "_", kind).strip("_") for kind in kinds)
     return [] if analysis.method == "exact" else [analysis.method, *forgiven]
 
 

@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 
+from ..display import Paint, plain
 from ..runtime.analysis import Analysis
 from .reading import Line, Reader
-
-Paint = Callable[[str, str], str]  # from a text and the name of a style
 
 
 class Writer:
     """Gives the text for each line as it comes, and at the end whatever closes the output."""
 
-    def __init__(self, reader: Reader, paint: Paint = lambda text, style: text) -> None:
+    def __init__(self, reader: Reader, paint: Paint = plain) -> None:
         self.reader, self.paint = reader, paint
 
     def write(self, line: Line) -> str:

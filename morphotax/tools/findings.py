@@ -2,18 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
 
+from ..display import Paint, plain
 from ..errors import Place
 from ..sources import Sources
-
-Paint = Callable[[str, str], str]  # from a text and a style such as "red", the text to print
-
-
-def plain(text: str, style: str) -> str:
-    return text
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,11 @@ from base64 import b64encode
 from collections.abc import Sequence
 from html import escape
 
+from ..display import html_cells
 from ..errors import MorphotaxError, Place
 from ..language import Language
 from .draw import draw
-from .draw_classes import summaries
+from .draw.classes import summaries
 
 _MOST_ROWS = 60
 
@@ -46,13 +47,12 @@ def _statements(title: str, places: Sequence[Place]) -> str:
 
 
 def _section(title: str, header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-    def row(tag: str, cells: Sequence[str]) -> str:
-        return "<tr>" + "".join(f'<{tag} style="text-align:left">{escape(cell)}</{tag}>' for cell in cells) + "</tr>"
-
-    table = row("th", header) + "".join(row("td", cells) for cells in rows[:_MOST_ROWS])
+    if not rows:
+        return ""
+    table = "".join(
+        f"<tr>{row}</tr>" for row in (html_cells("th", header), *(html_cells("td", each) for each in rows[:_MOST_ROWS]))
+    )
     more = f"<p>and {len(rows) - _MOST_ROWS:,} more</p>" * (len(rows) > _MOST_ROWS)
     # MathJax would take a rule's $C ... $V for a formula.
     body = f'<table class="tex2jax_ignore mathjax_ignore">{table}</table>{more}'
-    return f"<details{' open' * (len(rows) <= 12)}><summary>{title} ({len(rows):,})</summary>{body}</details>" * bool(
-        rows
-    )
+    return f"<details{' open' * (len(rows) <= 12)}><summary>{title} ({len(rows):,})</summary>{body}</details>"

@@ -175,3 +175,10 @@ def test_faults(analyzer):
         render(analyzer, "saw", "conll")
     with pytest.raises(morphotax.LimitError):
         render(analyzer, ["a" * 20_000])
+
+
+def test_a_skipped_rule_makes_a_short_tag(analyzer):
+    assert (
+        render(analyzer, ["citys"], "apertium", tolerant=True) == "^citys/city<pl><tolerant><forgiven:skipped_rule>$\n"
+    )
+    assert render(analyzer, ["citys"], "cg", tolerant=True).endswith('"city" pl <tolerant> <forgiven:skipped_rule>\n')

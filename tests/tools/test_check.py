@@ -130,3 +130,21 @@ def test_the_command_exits_1_if_it_warns(tmp_path, capsys):
 def test_html_is_escaped():
     html = morphotax.compile_string(BASE + "Class Suffix\n<A>\n").check()._repr_html_()
     assert "&lt;A&gt;" in html and "<A>" not in html
+
+
+@pytest.mark.parametrize("character", "\u200b\u200e\u200f\u202a\u202e\u2060\u2067\ufeff\u00ad")
+@pytest.mark.parametrize("line", ["k{}a", "ka{}", "g{}l:ka", "gl:k{}a"])
+def test_an_invisible_character_is_named(character, line):
+    (found,) = morphotax.compile_string(f"Class N 1 lemma\ncat\n{line.format(character)}\n").check()
+    assert (found.kind, found.line) == ("invisible", 3) and f"[U+{ord(character):04X}]" in found.message
+
+
+def test_a_no_break_space_in_a_table_is_named(tmp_path):
+    (tmp_path / "n.csv").write_text("class,form\nN,cat\nN,ice\u00a0cream\n", "utf-8")
+    (tmp_path / "g.morph").write_text('Class N 1 lemma\nInclude "n.csv"\n')
+    (found,) = morphotax.compile(tmp_path / "g.morph").check()
+    assert (found.kind, found.line) == ("invisible", 3) and "no-break space" in found.message
+
+
+def test_joiners_are_ordinary_letters():
+    assert morphotax.compile_string("Class N 1 lemma\nk\u200ca\nk\u200da\n").check() == []

@@ -109,7 +109,7 @@ def test_a_wrong_filter_is_refused_at_the_call():
 @pytest.mark.parametrize("stepped", [False, True])
 def test_random_grammars_against_the_definition(stepped, monkeypatch):
     if stepped:  # as constraints are that cost too much to intersect
-        monkeypatch.setattr("morphotax.tools.words.tighten", lambda fst, deferred, *_: (fst, deferred))
+        monkeypatch.setattr("morphotax.tools.words.surface.tighten", lambda fst, deferred, *_: (fst, deferred))
         monkeypatch.setenv("MORPHOTAX_MAX_SEARCH_STEPS", "100000")
     total = 0
     for seed in range(40):
@@ -177,3 +177,13 @@ def test_the_command(tmp_path):
     assert run("--limit", "0").returncode == 2
     wrong = run("--features", "tense=future")
     assert wrong.returncode == 1 and "'future' is not a value of tense" in wrong.stderr
+
+
+def test_a_class_with_many_prefixes_does_not_crowd_a_sample():
+    stems = ["".join(each) for each in itertools.product("ptkmns", "aeiou", "ptkmns")]
+    lines = ["Class Concord 0..1", *(f"{each}-" for each in stems), "Class Adj 0..1 lemma", "big", "red"]
+    lines += ["Class Mood 0..1", "to-", "Class Verb 0..1 lemma", *stems, "Constraints", "Adj | Verb = 1"]
+    lines += ["Concord < Adj", "Adj > Concord", "Mood < Verb", "Verb > Mood"]
+    classes = [each.morphemes[-1].cls for _, each in morphotax.compile_string("\n".join(lines)).words(seed=0)]
+    assert 30 < classes[:100].count("Verb") < 70
+    assert Counter(classes) == {"Adj": 360, "Verb": 180}

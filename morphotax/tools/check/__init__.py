@@ -3,19 +3,20 @@
 usage     what never takes effect: morphemes, coercions, constraints, rules; and symbols that no rule spells
 witness   the search for a word that would prove such a warning wrong
 entries   slips in the lexicon: duplicates, glued annotations, misspelt names
-scripts   letters that look like those of another script
+scripts   letters that look like those of another script, and invisible characters
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ...display import Paint, plain
 from ...errors import Faults
 from ...language import Language
 from ...lowering import lower
-from ..findings import Finding, Paint, SourceLines, plain, several
+from ..findings import Finding, SourceLines, several
 from .entries import duplicates, glued_annotations, misspelt_names
-from .scripts import look_alikes
+from .scripts import invisible_characters, look_alikes
 from .usage import Usage
 
 __all__ = ["Finding", "Findings", "check"]
@@ -50,5 +51,6 @@ def check(language: Language) -> Findings:
         *glued_annotations(grammar, core, lines),
         *misspelt_names(grammar),
         *look_alikes(grammar, lines),
+        *invisible_characters(grammar, lines),
     )
     return Findings(sorted(dict.fromkeys(found), key=lambda each: (each.path, each.line, each.column)))

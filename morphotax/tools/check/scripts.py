@@ -1,7 +1,8 @@
-"""Letters that look the same in the Latin, Cyrillic and Greek scripts, and so get typed for each other."""
+"""Letters that look the same in the Latin, Cyrillic and Greek scripts, and characters that cannot be seen at all."""
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -10,7 +11,7 @@ from functools import lru_cache
 from ...errors import Place
 from ...model import Grammar
 from ...notation import without_tags
-from ..findings import Finding, SourceLines, finding
+from ..findings import Finding, SourceLines, finding, listing
 
 # Each Latin letter, with its twins.
 _TWINS = (  # noqa: SIM905
@@ -19,6 +20,8 @@ _TWINS = (  # noqa: SIM905
     "I\u0406\u0399\u04c0 J\u0408 K\u041a\u039a M\u041c\u039c N\u039d O\u041e\u039f P\u0420\u03a1 S\u0405 "
     "T\u0422\u03a4 X\u0425\u03a7 Y\u04ae\u03a5 Z\u0396 \u018f\u04d8"
 ).split()
+# Not the joiners, U+200C and U+200D, which are part of ordinary spelling.
+_INVISIBLE = re.compile(r"[\u00a0\u00ad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
 _SCRIPTS = ("Latin", "Cyrillic", "Greek")
 
 
@@ -91,3 +94,21 @@ def look_alikes(grammar: Grammar, lines: SourceLines) -> Iterator[Finding]:
         for letter in text:
             if letter not in counts and _script(letter) not in in_use and _twin(letter, main):
                 yield finding("look-alike", place, f"this line has {said(letter, main)}")
+
+
+def invisible_characters(grammar: Grammar, lines: SourceLines) -> Iterator[Finding]:
+    """Word processors and web pages leave them in text. They are letters, so the word as it is typed is not found."""
+
+    def warning(text: str, place: Place) -> Finding:
+        names = [
+            f"U+{ord(each):04X} ({unicodedata.name(each).lower()})" for each in dict.fromkeys(_INVISIBLE.findall(text))
+        ]
+        shown = _INVISIBLE.sub(lambda found: f"[U+{ord(found[0]):04X}]", text)
+        what = f"{shown} has the invisible {listing(names)}, which is read as a letter; retype it unless that is meant"
+        return finding("invisible", place, what)
+
+    for texts, place, numbers in _columns(grammar):
+        for text, line in zip(texts, numbers, strict=True):
+            if _INVISIBLE.search(text):
+                yield warning(text, lines.moved(place, line))
+    yield from (warning(text, place) for text, place in _rule_letters(grammar) if _INVISIBLE.search(text))

@@ -17,6 +17,7 @@ from ...lowering.core import OPENING, Core, Morphemes
 from ...model import Annotation, Grammar
 from ...notation import is_tag, letters, unescape
 from ...rules.filters import new_symbols, rule_filter
+from ...traversal.sides import lower_side
 from ..findings import Finding, SourceLines, finding, listing
 from .witness import Prover, Witness, complement
 
@@ -145,7 +146,7 @@ class Usage:
             return
         groups, most = self.marks.groups, limits.ARCS.value
         with limited("the grammar"):
-            fst = _lower_side(splice(self.acceptor, self.core, self.parts), groups).optimize(most)
+            fst = lower_side(splice(self.acceptor, self.core, self.parts), groups).optimize(most)
             for note, (rule, made) in enumerate(
                 zip(self.core.rules, self.rules, strict=True), len(self.core.signatures)
             ):
@@ -190,8 +191,3 @@ class Usage:
             if any(symbol in piece.value for case in rule.spec.cases for piece in case.replacement)
         )
         return next(writing, self.core.place)
-
-
-def _lower_side(fst: Fst, groups: Sequence[int]) -> Fst:
-    """Without the glosses, and with one mark a signature, stems share far more."""
-    return fst.relabel({(up, low): (MARK + groups[up - MARK] if up >= MARK else 0, low) for up, low in fst.pairs()})

@@ -13,6 +13,7 @@ from ..._kernel import MARK, Filter, Fst, Index, Lookup, Overflow, compose
 from ...automata import is_empty
 from ...compiler.acceptor import intersect
 from ...compiler.constraints import any_sequence
+from ...traversal.sides import having
 
 # Work is counted in arcs tried, and not in seconds, so that a grammar gets the same warnings everywhere.
 _QUICK_WORK, _WORK = 50_000, 2_000_000
@@ -36,8 +37,7 @@ class Prover:
 
     def having(self, signatures: Collection[int]) -> Filter:
         """Accepts the sequences with one of these."""
-        arcs = [(0, 1, 0, 1), (1, 1, 0, 1)]
-        return Filter(Fst(2, arcs, [1]), [], 0, [int(number in signatures) for number in range(self.signatures)])
+        return having(number in signatures for number in range(self.signatures))
 
     def sequence(self, filters: Sequence[Filter]) -> Witness:
         """A sequence of signatures that all the filters accept. The first ones are the likeliest to be intersected."""

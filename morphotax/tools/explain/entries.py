@@ -19,6 +19,7 @@ from ...model import Override, Token, Traits
 from ...notation import unescape
 from ...runtime.codebook import Segment
 from ..findings import SourceLines
+from ..signatures import marked
 from .results import name_of
 
 
@@ -35,9 +36,7 @@ class Entry(NamedTuple):
         return name_of(self.segment.gloss, self.segment.form)
 
     def marked(self, kind: str) -> list[str]:
-        """The names under one kind of the tags that lowering adds."""
-        start = tag(kind, "")
-        return sorted(each.removeprefix(start) for each in self.signature.tags if each.startswith(start))
+        return marked(self.signature, kind)
 
 
 def _regular_stems(grammar: model.Grammar) -> Iterator[model.Entries]:

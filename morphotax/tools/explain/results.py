@@ -6,9 +6,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from html import escape
 from typing import NamedTuple
-from unicodedata import combining, east_asian_width
 
-from ..findings import Finding, Paint, listing, plain, several
+from ...display import Paint, html_cells, plain
+from ...runtime.paradigm import padded, width
+from ..findings import Finding, listing, several
 
 
 class Part(NamedTuple):
@@ -77,8 +78,7 @@ class Reading:
 
     def _repr_html_(self) -> str:
         def row(title: str, cells: Iterable[str]) -> str:
-            data = "".join(f'<td style="text-align:left">{escape(cell)}</td>' for cell in cells)
-            return f"<tr><th>{title}</th>{data}</tr>"
+            return f"<tr><th>{title}</th>{html_cells('td', cells)}</tr>"
 
         rows = (row("" if at else title, each) for title, table in self._tables() for at, each in enumerate(table))
         faults = "".join(fault._repr_html_() for fault in self.faults)
@@ -133,9 +133,6 @@ def name_of(gloss: str, form: str) -> str:
 
 
 def _aligned(rows: Sequence[tuple[str, ...]]) -> Iterator[str]:
-    def width(text: str) -> int:
-        return sum(1 + (east_asian_width(c) in "WF") for c in text if not combining(c))
-
     widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
     for row in rows:
-        yield "  ".join(cell + " " * (most - width(cell)) for cell, most in zip(row, widths, strict=True)).rstrip()
+        yield "  ".join(map(padded, row, widths)).rstrip()

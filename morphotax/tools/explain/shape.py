@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..._kernel import Filter
-from ...lowering.core import Constraint, Signature
-from ...lowering.lexicon import tag
+from ...lowering.core import Constraint
+from ...traversal.monitors import steps_by_role
 from ..findings import Finding, finding, listing
+from ..signatures import fills_listed
 from .entries import Entries, Entry
 
 
@@ -15,33 +16,31 @@ class Shape:
     def __init__(self, constraint: Constraint, automaton: Filter, entries: Entries) -> None:
         self.constraint, self.grammar = constraint, entries.grammar
         self.roles, self.finals = automaton.group_classes, set(automaton.fst.finals())
-        self.moves: dict[int, dict[int, int]] = {}
-        for source, role, _, target in automaton.fst.arcs():
-            self.moves.setdefault(source, {})[role] = target
+        self.steps = steps_by_role(automaton)
         self.silent: set[int] = set()
         self.classes: dict[int, set[str]] = {}
         for role, signature in zip(self.roles, entries.core.signatures, strict=True):
             if not signature.silent:
                 self.classes.setdefault(role, set()).add(signature.cls)
-            elif not _fills_listed(signature):
+            elif not fills_listed(signature):
                 self.silent.add(role)
 
     def _onward(self, states: set[int]) -> set[int]:
         """Empty morphemes cannot be seen, so a missing one is not what is wrong with a word."""
         todo = list(states)
         for state in todo:
-            for role, target in self.moves.get(state, {}).items():
-                if role in self.silent and target not in states:
+            for role in self.silent:
+                if (target := self.steps[role].get(state)) is not None and target not in states:
                     states.add(target)
                     todo.append(target)
         return states
 
     def fault(self, word: Sequence[Entry]) -> Finding:
-        spoken = [each for each in word if each.written or _fills_listed(each.signature)]
+        spoken = [each for each in word if each.written or fills_listed(each.signature)]
         states = self._onward({0})
         for at, entry in enumerate(spoken):
-            role = self.roles[entry.segment.group]
-            following = {self.moves[state][role] for state in states if role in self.moves.get(state, ())}
+            step = self.steps[self.roles[entry.segment.group]]
+            following = {step[state] for state in states if state in step}
             if not following:
                 what = f"{entry} cannot {f'follow {spoken[at - 1]}' if at else 'begin a word'}"
                 expected = self._expected(states)
@@ -58,7 +57,7 @@ class Shape:
 
     def _expected(self, states: set[int], ending: bool = False) -> list[str]:
         """The classes that may come next; with `ending`, those that would finish the word."""
-        moves = {move for state in states for move in self.moves.get(state, {}).items()}
+        moves = {(role, step[state]) for role, step in self.steps.items() for state in states if state in step}
         roles = {role for role, target in moves if not ending or self.finals & self._onward({target})}
         return sorted({cls for role in roles for cls in self.classes.get(role, ())})
 
@@ -67,11 +66,6 @@ class Shape:
         if not self.grammar.words and (tables := culprit.marked("head") or culprit.marked("fits")):
             place = self.grammar.tables[tables[0]].place
         return finding("shape", place, message)
-
-
-def _fills_listed(signature: Signature) -> bool:
-    """The empty twin of a cell, which goes with a listed form. It asks for a cell, whose name has a space."""
-    return any(each.startswith((tag("wants", ""), tag("leads", ""))) and each.count(" ") > 2 for each in signature.tags)
 
 
 def _either(names: Sequence[str]) -> str:

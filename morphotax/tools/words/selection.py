@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from unicodedata import normalize
 
-from .. import limits
-from .._kernel import COPY, Filter, Fst, compose
-from ..automata import Nfa
-from ..errors import MorphotaxError
-from ..machine import DERIVES, LEMMA
-from ..runtime import tagsets
-from ..runtime.codebook import Group, Values
-from ..runtime.engine import Engine
-from ..runtime.inflection import Features
-from .sides import analysis_only, swapped, without
+from ... import limits
+from ..._kernel import COPY, Filter, Fst, compose
+from ...automata import Nfa
+from ...errors import MorphotaxError
+from ...machine import DERIVES, LEMMA
+from ...runtime import tagsets
+from ...runtime.codebook import Group, Values
+from ...runtime.engine import Engine
+from ...runtime.inflection import Features
+from ...traversal.sides import analysis_only, having, swapped, without
 
 
 class Selection:
@@ -44,8 +44,7 @@ class Selection:
             closed.update(n for n, group in enumerate(groups) if all(_contradicts(group, v) for v in alternatives))
             if all(alternatives):
                 wanted = {(name, value) for each in alternatives for name in each for value in each[name]}
-                carries = [int(not wanted.isdisjoint(_carried(group))) for group in groups]
-                required.append(Filter(Fst(2, [(0, 1, 0, 1), (1, 1, 0, 1)], [1]), [], 0, carries))
+                required.append(having(not wanted.isdisjoint(_carried(group)) for group in groups))
         fst = without(machine.fst, machine.groups, closed)
         if self.lemma is not None:
             fst = swapped(compose(swapped(fst), self._lemma_filter(self.lemma), machine.groups, limits.ARCS.value))

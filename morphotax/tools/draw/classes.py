@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .._kernel import MARK
-from ..compiler.acceptor import intersect
-from ..compiler.constraints import constraint_filter
-from ..errors import MorphotaxError
-from ..language import Language
-from ..lowering.core import OPENING, Core, Signature
-from ..notation import unescape
-from .draw_dot import AFFIX, FAINT, STEM, Picture, graph, stacked, text
+from ..._kernel import MARK
+from ...compiler.acceptor import intersect
+from ...compiler.constraints import constraint_filter
+from ...errors import MorphotaxError
+from ...language import Language
+from ...lowering.core import OPENING, Core, Signature
+from ...notation import unescape
+from ..signatures import fills_listed
+from .dot import AFFIX, FAINT, STEM, Picture, graph, stacked, text
 
 _START, _END = " start", " end"  # no class's name has a space
 _BUDGET = 100_000
@@ -41,8 +42,8 @@ def summaries(language: Language) -> dict[str, Summary]:
     entries: dict[str, dict[str, None]] = {}
     for each in sorted(core.morphemes, key=lambda each: each.place[:2]):
         signature = core.signatures[each.signature]
-        if any(len(tag.split()) > 2 for tag in signature.tags if tag.startswith((" wants ", " leads "))):
-            continue  # picks a cell and not a stem: the empty twin that lowering makes for a listed form
+        if fills_listed(signature):
+            continue
         shown: Sequence[str] = each.glosses
         if each.shape:
             shown = ["/…/"]

@@ -8,11 +8,12 @@ from functools import cached_property
 from html import escape
 from unicodedata import normalize
 
-from ..errors import LimitError, Place
-from ..language import Language
-from ..notation import is_tag
-from .explain import Explainer, Explanation
-from .findings import Paint, listing, plain
+from ...display import Paint, plain
+from ...errors import LimitError, Place
+from ...language import Language
+from ...notation import is_tag
+from ..explain import Explainer, Explanation
+from ..findings import listing
 from .paradigm_tests import ParadigmTest, read_paradigm_tests
 
 

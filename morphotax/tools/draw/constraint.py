@@ -7,12 +7,13 @@ import re
 from collections.abc import Sequence
 from itertools import permutations
 
-from .._kernel import MARK, Fst, Overflow, compose
-from ..compiler.constraints import constraint_filter
-from ..errors import MorphotaxError, Place
-from ..lowering.core import Constraint, Core
-from ..notation import unescape
-from .draw_dot import Picture, automaton, graph, stacked, text
+from ..._kernel import MARK, Fst, Overflow, compose
+from ...compiler.constraints import constraint_filter
+from ...errors import MorphotaxError, Place
+from ...lowering.core import Constraint, Core
+from ...notation import unescape
+from ..signatures import marked
+from .dot import Picture, automaton, graph, stacked, text
 
 _MOST_STATES, _MOST_EDGES, _MOST_ARCS = 40, 120, 2_000_000
 _MOST_LINES = 5  # in one label
@@ -78,12 +79,12 @@ class _Names:
         for number, signature in enumerate(core.signatures):
             claims = [f"{op}[{name} {'|'.join(values)}]" for op, name, values in signature.claims if name in features]
             carried = (f"[{name} {v}]" for op, name, values in signature.claims if op != "-" for v in values)
-            within = (tag[4:] for tag in signature.tags if tag.startswith(" in "))
+            within = marked(signature, "in")
             tags = (f"{{{tag}}}" for tag in signature.tags if not tag.startswith(" "))
             hidden = (tag[1:].partition(" ") for tag in sorted(signature.tags) if tag.startswith(" "))
             stems = (_HIDDEN[kind].format(name) for kind, _, name in hidden if kind in _HIDDEN)
             claimed += claims
-            for name in (signature.cls, *sorted(within), *sorted(tags), *claims, *carried, *stems):
+            for name in (signature.cls, *within, *sorted(tags), *claims, *carried, *stems):
                 picked.setdefault(name, set()).add(number)
         said = " ".join(each.statement for each in constraints)
         mentioned = [name for name in picked if re.search(rf"(?<![\w+-]){re.escape(name)}(?!\w)", said)]

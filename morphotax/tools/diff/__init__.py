@@ -7,16 +7,17 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 from unicodedata import normalize
 
-from .. import limits
-from .._kernel import MARK, READ, Filter, Fst
-from ..automata import limited
-from ..errors import MorphotaxError
-from ..language import Language
-from ..machine import ANALYSIS_ONLY
-from ..model import DIACRITICS
+from ... import limits
+from ..._kernel import MARK, READ, Filter, Fst
+from ...automata import limited
+from ...errors import MorphotaxError
+from ...language import Language
+from ...machine import ANALYSIS_ONLY
+from ...model import DIACRITICS
+from ...traversal.monitors import Tracker, tighten
+from ...traversal.sides import analysis_only, in_whole_letters, minimal_if_cheap, without
+from ..findings import several
 from .inclusion import Graph, Pair, Start, missing
-from .monitors import Tracker, tighten
-from .sides import analysis_only, in_whole_letters, minimal_if_cheap, without
 
 _STEP = 8  # a step in Python counts as so many of the kernel's
 
@@ -46,7 +47,7 @@ class Difference:
     def _verdict(self) -> str:
         if self.equal:
             return "The grammars give the same pairs."
-        reach = f"words of up to {self.compared_up_to} character{'s' * (self.compared_up_to != 1)}"
+        reach = f"words of up to {several(self.compared_up_to or 0, 'character')}"
         advice = f"Longer ones are out of reach; set {limits.SEARCH_STEPS.variable} to go further."
         if self.equal is None:
             return f"No difference among {reach}. {advice}"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterable, Sequence
 from heapq import heappop, heappush
 
 from .. import limits
@@ -21,6 +21,16 @@ def without(fst: Fst, groups: Sequence[int], closed: Container[int]) -> Fst:
     """The paths that have no mark of a closed group."""
     classes = [int(group in closed) for group in range(max(groups, default=0) + 1)]
     return compose(fst, Filter(Fst(1, [], [0]), [], 0, classes), groups, limits.ARCS.value) if any(classes) else fst
+
+
+def having(members: Iterable[bool]) -> Filter:
+    """Accepts the paths with a mark of one of these groups."""
+    return Filter(Fst(2, [(0, 1, 0, 1), (1, 1, 0, 1)], [1]), [], 0, list(map(int, members)))
+
+
+def lower_side(fst: Fst, groups: Sequence[int]) -> Fst:
+    """Without the glosses, and with one mark a group, stems share far more."""
+    return fst.relabel({(up, low): (MARK + groups[up - MARK] if up >= MARK else 0, low) for up, low in fst.pairs()})
 
 
 def analysis_only(machine: Machine) -> set[int]:

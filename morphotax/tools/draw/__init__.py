@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from ..automata import limited
-from ..errors import MorphotaxError, did_you_mean
-from ..language import Language
-from .draw_classes import draw_classes
-from .draw_constraint import draw_constraint
-from .draw_dot import Picture
-from .draw_transducer import draw_transducer
+from ...automata import limited
+from ...errors import MorphotaxError, did_you_mean
+from ...language import Language
+from .classes import draw_classes
+from .constraint import draw_constraint
+from .dot import Picture
+from .transducer import draw_transducer
 
 __all__ = ["LEVELS", "Picture", "draw"]
 

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections import Counter
 from unicodedata import normalize
 
-from .. import limits
-from .._kernel import COPY, MARK, Filter, Fst, compose
-from ..errors import MorphotaxError
-from ..runtime.engine import Engine
-from .draw_dot import FAINT, Picture, automaton, graph, text
+from ... import limits
+from ..._kernel import COPY, MARK, Filter, Fst, compose
+from ...errors import MorphotaxError
+from ...runtime.engine import Engine
+from ..findings import several
+from .dot import FAINT, Picture, automaton, graph, text
 
 _MOST_ARCS = 5000  # before they are joined
 _MOST_STATES, _MOST_LABELS = 60, 150
@@ -47,7 +48,8 @@ def _label(engine: Engine, pairs: list[tuple[int, int]]) -> str:
 
 
 def draw_transducer(engine: Engine, word: str | None) -> Picture:
-    fst = engine.machine.fst if word is None else _paths_of(engine, word)
+    # Trimmed, since a row of arcs that led nowhere could be a cycle.
+    fst = engine.machine.fst.trim() if word is None else _paths_of(engine, word)
     advice = "Draw the paths of one word with --word WORD, or one table or class with --start NAME."
     too_large = MorphotaxError(
         f"the transducer{'' if word is None else ' of this word'} has {fst.num_states:,} states and {fst.num_arcs:,} "
@@ -71,5 +73,5 @@ def draw_transducer(engine: Engine, word: str | None) -> Picture:
         raise too_large
     notes = ["analysis:surface, and ‹Class› where a morpheme ends"]
     if word is None and (deferred := len(engine.machine.deferred)):
-        notes.append(f"Lookup also checks {deferred} deferred constraint{'s' * (deferred > 1)}, not drawn here.")
+        notes.append(f"Lookup also checks {several(deferred, 'deferred constraint')}, not drawn here.")
     return graph(automaton(((*ends, labels) for ends, labels in edges.items()), finals), word or "", notes)

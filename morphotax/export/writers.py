@@ -6,7 +6,7 @@ import gzip
 from typing import Any
 
 from ..errors import MorphotaxError
-from ..tools.sides import arcs_by_state
+from ..traversal.sides import arcs_by_state
 from .flags import NEVER, Flag
 from .network import Network, Symbol
 

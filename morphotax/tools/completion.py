@@ -1,0 +1,67 @@
+"""What the start of a word, a lemma or an analysis may go on to, for the shell."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cached_property
+from unicodedata import normalize
+
+from .._kernel import MARK, READ, SKIP, Lookup
+from ..errors import MorphotaxError
+from ..language import Language
+from ..machine import ANALYSIS_ONLY, DERIVES, LEMMA, NOTE
+from ..notation import is_tag, without_tags
+
+_MOST_COMPLETIONS = 500
+
+
+class Vocabulary:
+    """Completes lemmas, and once few are left, their words or analyses."""
+
+    def __init__(self, language: Language) -> None:
+        self._language = language
+
+    @cached_property
+    def _lemmas(self) -> list[str]:
+        entries = self._language.grammar.entries
+        marked = {heading.name for heading in self._language.grammar.headings if heading.lemma}
+        chosen = (each for each in entries if not each.regex and (each.heading.name in marked or not marked))
+        return sorted({without_tags(gloss) for each in chosen for gloss in each.glosses} - {""})
+
+    def _lemmas_from(self, start: str) -> list[str]:
+        at = bisect_left(self._lemmas, start)
+        return self._lemmas[at : bisect_left(self._lemmas, start + "\U0010ffff")]
+
+    @cached_property
+    def _forms(self) -> Lookup:
+        engine = self._language.engine
+        modes = bytes(
+            0 if flags & (ANALYSIS_ONLY | DERIVES) else READ if flags & (LEMMA | NOTE) else SKIP
+            for flags in engine.machine.flags
+        )
+        return engine.lookup(engine.inflector._index, modes=modes, segments=True, paths=True)
+
+    def _inflected(self, lemma: str, analyses: bool) -> Iterator[str]:
+        """The search of `inflect`, without cutting each form into morphemes: a verb may have 30,000."""
+        engine = self._language.engine
+        for word, _, path, *_ in engine.ask(self._forms.rows, lemma, glosses=True):
+            glosses = (engine.machine.names[label] for label in memoryview(path).cast("I") if label < MARK)
+            yield normalize("NFC", "".join(glosses)) if analyses else word
+
+    def starting(self, start: str, mode: str) -> list[str]:
+        found = set(self._lemmas_from(start))
+        if mode != "paradigm":
+            # Inflection may have changed the lemma's end: citi is on its way to cities.
+            near = next(filter(None, (self._lemmas_from(start[:end]) for end in range(len(start), 0, -1))), [])
+            for lemma in near if len(near) <= 5 else [each for each in near if start.startswith(each)]:
+                with suppress(MorphotaxError):  # it may have forms without end
+                    found.update(self._inflected(lemma, analyses=mode == "generate"))
+        matches = sorted(each for each in found if each.startswith(start))
+        if not matches and mode == "generate" and "<" in start:
+            head = start[: start.rindex("<")]
+            tags = filter(is_tag, self._language.engine.machine.names)
+            matches = sorted(head + tag for tag in tags if (head + tag).startswith(start))
+        # The last one too, or readline would fill in what just the first few have in common.
+        return list(dict.fromkeys((*matches[:_MOST_COMPLETIONS], *matches[-1:])))
