@@ -223,6 +223,8 @@ class Analyzer:
         """The shortest pairs of analysis and word that `other` gains and loses, at most `limit` of each."""
         from .tools.diff import diff
 
+        if not isinstance(other, Analyzer):
+            raise TypeError(f"expected an Analyzer, not {type(other).__name__}; morphotax.load makes one")
         return diff(self._language, other._language, limit)
 
     def draw(self, what: str = "classes", *, line: str | int | None = None, word: str | None = None) -> Picture:
@@ -292,6 +294,8 @@ def compile_string(text: str, *, budget: float | None = None, start: str | None 
     """Compiles the text of a `.morph` file. Includes are relative to the current folder."""
     from .text import clean
 
+    if not isinstance(text, str):
+        raise TypeError(f"expected the text of a grammar as a string, not {type(text).__name__}")
     return Analyzer(compile_sources(Sources([Source("<string>", "morph", clean(text, "<string>"))]), budget, start)[0])
 
 

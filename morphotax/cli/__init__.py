@@ -12,7 +12,7 @@ from functools import partial
 from importlib import import_module
 
 from .. import __version__
-from ..errors import GrammarError, MorphotaxError
+from ..errors import GrammarError, MorphotaxError, did_you_mean
 
 COMMANDS = {
     "Use a grammar": {
@@ -56,6 +56,10 @@ def _parse(argv: Sequence[str]) -> argparse.Namespace:
         )
         parser.add_argument("--version", action="version", version=f"morphotax {__version__}")
         parser.add_argument("command", metavar="COMMAND", choices=summaries, help=argparse.SUPPRESS)
+        if argv and not argv[0].startswith("-"):
+            advice = did_you_mean(argv[0], summaries, "morphotax --help lists them.")
+            advice = "\nUse: morphotax analyze GRAMMAR WORD --fallback guess" if argv[0] == "guess" else advice
+            parser.error(f"no command is called {argv[0]}{advice}")
         parser.parse_args(argv[:1])
     command = import_module(f".{argv[0]}", __name__)
     # Without abbreviations, a later flag cannot change what a script's flags mean.
@@ -83,6 +87,8 @@ def _as_unicode(argument: str) -> str:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if sys.stdout is None:
+        return _fail("morphotax: standard output is closed")
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -100,7 +100,7 @@ def conflict(core: Core, filters: Sequence[Filter]) -> GrammarError:
         dict.fromkeys(f"  {each.place}: {each.place.text.strip()[:100] or each.statement}" for each in culprits)
     )
     listing = "\n".join(lines[:20] + [f"  and {len(lines) - 20} more"] * (len(lines) > 20))
-    message = (
-        f"the grammar accepts no word\nNo sequence of morphemes meets all of these:\n{listing}\nRelax one of them."
-    )
+    unfilled = any(each.kind == "count" and not each.roles for each in culprits)
+    advice = "No morpheme is of the class that is counted. Add one." if unfilled else "Relax one of them."
+    message = f"the grammar accepts no word\nNo sequence of morphemes meets all of these:\n{listing}\n{advice}"
     return GrammarError(message, culprits[-1].place)

@@ -13,7 +13,6 @@ from ..errors import GrammarError, LimitError
 from ..lowering.core import Constraint, Network
 from ..lowering.restrictions import LETTERS
 
-
 _QUICK_ARCS = 200_000
 
 

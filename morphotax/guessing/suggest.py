@@ -42,28 +42,36 @@ def suggest(guesser: Guesser, lemma: str, forms: Iterable[str] | Mapping[str, st
         cls = speller.models.class_of(entry).entries.heading.name
         if not known <= {text for texts in table.values() for text in texts}:
             continue
-        if entry.overrides and any(other.cls == cls and other_table == table for other, other_table in found):
+        twin = next((at for at, (other, same) in enumerate(found) if (other.cls, same) == (cls, table)), None)
+        if twin is not None:  # for this lemma it makes no difference, so the likelier entry stands for both
+            found[twin] = found[twin][0]._replace(probability=found[twin][0].probability + chance), table
             continue
         examples = [each for each, model in speller.models.examples if model == entry.model]
         like = max(examples, key=lambda each: len(commonprefix([each[::-1], lemma[::-1]])), default="")
         found.append((Suggestion(cls, speller.models.line(entry), chance, like, {}), table))
         if len(found) == _MOST_SUGGESTIONS:
             break
+    found.sort(key=lambda pair: -pair[0].probability)
     total = sum(each.probability for each, _ in found)
     return [
         each._replace(
-            probability=each.probability / total, forms=_telling(table, [t for _, t in found if t is not table])
+            probability=each.probability / total, forms=_telling(lemma, table, [t for _, t in found if t is not table])
         )
         for each, table in found
     ]
 
 
-def _telling(table: _Table, rivals: list[_Table]) -> _Table:
-    """Greedily, the cells that rule out the most rivals; at least one."""
+def _telling(lemma: str, table: _Table, rivals: list[_Table]) -> _Table:
+    """Greedily, the shortest forms that rule out the most rivals; at least one."""
+
+    def merit(label: str) -> tuple[int, bool, int]:
+        forms = table[label]
+        return sum(rival.get(label) != forms for rival in rivals), forms != (lemma,), -len(forms[0])
+
     chosen: _Table = {}
     rivals = [rival for rival in rivals if any(rival.get(label) != texts for label, texts in table.items())]
     while table and len(chosen) < _MOST_FORMS and (rivals or not chosen):
-        label = max(table, key=lambda each: sum(rival.get(each) != table[each] for rival in rivals))
+        label = max(table, key=merit)
         chosen[label] = table[label]
         rivals = [rival for rival in rivals if rival.get(label) == table[label]]
     return {label: texts for label, texts in table.items() if label in chosen}

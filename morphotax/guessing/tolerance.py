@@ -70,13 +70,14 @@ class Tolerance:
         }
 
     def analyze(self, word: str, exact: list[Analysis], edits: int) -> list[Analysis]:
-        """The exact analyses, then the others with the fewest things forgiven first. Slips are the last resort."""
+        """The exact analyses, then the others with the fewest things forgiven first. Slips are the last resort,
+        and never the whole word."""
         if not isinstance(edits, int) or not 0 <= edits <= _MOST_EDITS:
             raise MorphotaxError(f"edits must be 0, 1 or 2, not {edits!r}")
         engine = self._engine
         word = word if word.isascii() else normalize("NFC", word)
         folded = _fold(word)
-        for slips, lookup in enumerate(self._lookups[: edits + 1]):
+        for slips, lookup in enumerate(self._lookups[: min(edits, max(len(folded) - 1, 0)) + 1]):
             ranked = []
             for text, weight, path, faults, spelt in engine.ask(lookup.rows, folded):
                 forgiven = _letter_faults(word, spelt) + (SLIP,) * bool(slips)

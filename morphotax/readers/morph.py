@@ -23,6 +23,11 @@ _PLAIN = (
     r"((?:\s+(?:\{[^\s{}]+\}|[U+-]\[[^\[\]\\]+\]))*)(?:\s+@([^\s{]+))?\s*"
 )
 _QUOTED = '["“”„«»][^"“”«»]+["”“«»]|[\'‘‚].+[\'’‘]'
+_STRAY = (
+    (r".*(?<!\\)\s\(?->\)?\s|\$\w+\s+=\s", "a rule", "Above it, put a line that is exactly: Rules"),
+    (r".*(?<!\\)\s(?:<<?|>>?|=(?=\s+[0-9]))\s", "a constraint", "Above it, put a line that is exactly: Constraints"),
+    (r"(?:Class:\s+\w|(?i:class)\s+\w+\s+(?:[0-9]+\.\.|lemma\b))", "a heading", "Write it as: Class Name 0..1"),
+)
 
 
 class MorphReader:
@@ -102,7 +107,15 @@ class MorphReader:
         elif line.peek(ANNOTATION_START) or self.is_continuation(line):
             self.continue_morpheme(line)
         else:
+            self.refuse_stray_statement(line)
             self.morpheme(self.heading, line)
+
+    def refuse_stray_statement(self, line: Scanner) -> None:
+        """A misspelt heading is a morpheme, so the fault shows only in the lines below it."""
+        for pattern, what, advice in _STRAY:
+            if line.peek(pattern):
+                self.skip_section()
+                raise GrammarError(f"this looks like {what}, but stands among morphemes\n{advice}", line.place)
 
     def is_new_keyword(self, keyword: str, rest: str) -> bool:
         """`Table {toN}` is a morpheme, `Word = 1` a count, and `Open e -> 0` a rule."""

@@ -73,6 +73,10 @@ def read_trait(line: Scanner) -> Traits:
         if not match:
             raise line.unexpected("a feature and a value in brackets\nWrite it as U[num pl].")
         return Traits(annotations=(make_annotation(match[1].replace("⊔", "U"), match[2], match[3], place),))
+    if line.peek(r"(?:[Uu⊔+-]\s*)?\["):
+        raise line.unexpected("U, + or - directly before the bracket\nWrite it as U[num pl].")
+    if line.peek(":"):
+        raise line.unexpected("an annotation\nWrite gloss:form without spaces.")
     if match := line.take(r"@([^\s{]*)"):
         return Traits(weight=read_weight(match[1], place))
     if option := line.keyword("also", "analysis-only", "listed"):

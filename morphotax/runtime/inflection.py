@@ -116,6 +116,8 @@ class Inflector:
         """To be tried in order."""
         if not isinstance(features, (str, Mapping)) and features is not None:
             raise TypeError(f"features must be a mapping or a tag string, not {type(features).__name__}")
+        if isinstance(features, Mapping) and features and (tags := self._as_ud(features)):
+            features = tags
         wanted = {} if isinstance(features, str) else dict(_flat(features or {}))
         key = features if isinstance(features, str) else frozenset(wanted.items())
         if (requests := self._requests.get(key)) is None:
@@ -125,6 +127,14 @@ class Inflector:
             made = _by_tags(*tagsets.parse(by_tags, self.codebook.tagsets)) if by_tags else [self._by_values(wanted)]
             requests = self._requests[key] = made
         return requests
+
+    def _as_ud(self, features: Mapping[str, Any]) -> str:
+        """{"Number": "Plur"} as a tag string, if its names are UD's and not the grammar's own."""
+        if any(name in self.codebook.declared for name in features):
+            return ""
+        known = {tag for rule in self.codebook.tagsets.get("UD", ()) for tag in rule.tags}
+        tags = [f"{name}={value}" for name, value in features.items()]
+        return "|".join(tags) if known.issuperset(tags) else ""
 
     def _by_values(self, wanted: dict[str, frozenset[str]]) -> Request:
         known = {name: set(values) for name, values in self.codebook.declared.items()}

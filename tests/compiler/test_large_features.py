@@ -15,7 +15,9 @@ def legal(claims):
     carriers = [(operator, values) for operator, values in claims if operator != "-"]
     for chosen in itertools.product(*(values for _, values in carriers)):
         unified = all(len(set(chosen)) == 1 for operator, _ in carriers if operator == "U")
-        partnered = all(chosen.count(v) > 1 for (operator, _), v in zip(carriers, chosen, strict=True) if operator == "+")
+        partnered = all(
+            chosen.count(v) > 1 for (operator, _), v in zip(carriers, chosen, strict=True) if operator == "+"
+        )
         if unified and partnered and excluded.isdisjoint(chosen):
             return True
     return False

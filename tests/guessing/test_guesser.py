@@ -120,3 +120,8 @@ def test_each_suggested_line_compiles_to_the_forms_that_were_shown(name, lemma):
 def test_a_capitalised_lemma_ranks_low_where_the_lexicon_has_none():
     nouns = morphotax.compile_string("Class N 1 lemma\ncat\ndog\nfish\nOpen N /[A-Za-z]+/")
     assert [each.lemma for each in nouns.guess("Analyst")] == ["analyst", "Analyst"]
+
+
+def test_entries_that_give_the_same_forms_are_one_suggestion(verbs):
+    (only,) = verbs.suggest("blorf")
+    assert (only.line, only.probability) == ("blorf", 1)

@@ -55,7 +55,9 @@ def test_slips_find_just_the_nearest_words(seed):
         typed = "".join(rng.choices("abcdx", k=rng.randint(1, 5)))
         distances = {word: distance(typed, word) for word in words}
         for edits in (0, 1, 2):
-            nearest = {word for word in words if distances[word] == min(distances.values()) <= edits}
+            nearest = {
+                word for word in words if distances[word] == min(distances.values()) <= min(edits, len(typed) - 1)
+            }
             assert {each.text for each in analyzer.analyze(typed, tolerant=True, edits=edits)} == nearest
 
 

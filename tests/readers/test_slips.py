@@ -1,0 +1,32 @@
+"""The commonest slips get the advice that fits them, once."""
+
+import pytest
+
+import morphotax
+
+
+@pytest.mark.parametrize(
+    "lines, advice",
+    [
+        ("Rule\na -> b\nb -> c / _ d", "exactly: Rules"),
+        ("rules\n$V = [aeiou]", "exactly: Rules"),
+        ("Constraint\nS < #\nS = 1", "exactly: Constraints"),
+        ("Class: B\nb", "Class Name"),
+        ("class B 0..1\nb", "Class Name"),
+        ("b u[f x]", r"U\[num pl\]"),
+        ("b U [f x]", r"U\[num pl\]"),
+        ("b [f x]", r"U\[num pl\]"),
+        ("d : e", "without spaces"),
+        ("Class B 1", "No morpheme is of the class"),
+    ],
+)
+def test_a_slip_is_one_fault_with_its_own_advice(lines, advice):
+    with pytest.raises(morphotax.GrammarError, match=advice) as caught:
+        morphotax.compile_string(f"Class S 1\na\n{lines}")
+    assert len(caught.value.errors) == 1
+
+
+@pytest.mark.parametrize("text", ["", "! a comment", "Class A"])
+def test_a_grammar_without_morphemes_is_an_error(text):
+    with pytest.raises(morphotax.GrammarError, match="no morphemes"):
+        morphotax.compile_string(text)
