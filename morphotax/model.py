@@ -3,8 +3,7 @@
 Glosses and forms keep the notation of the source (`<pl>`, backslashes); the kernel splits them into symbols.
 """
 
-from __future__ import annotations
-
+# Annotations are not postponed here: NamedTuple would compile each one, at every start.
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -141,7 +140,7 @@ class Traits(NamedTuple):
     takes: tuple[Token, ...] = ()
     options: tuple[str, ...] = ()  # "also", "analysis-only", "listed"
 
-    def plus(self, other: Traits) -> Traits:
+    def plus(self, other: "Traits") -> "Traits":
         return Traits._make(mine + theirs for mine, theirs in zip(self, other, strict=True))  # type: ignore[operator]
 
 
@@ -189,7 +188,7 @@ class Pattern(NamedTuple):
     """A regular expression over tables, classes and tags."""
 
     operator: str  # "atom", "sequence", "|", "?", "*" or "+"
-    parts: tuple[Pattern, ...] = ()
+    parts: tuple["Pattern", ...] = ()
     atom: Atom | None = None
 
 

@@ -42,8 +42,11 @@ class Marks:
             return [numbers.setdefault((group, weights[0], 0, ""), len(numbers))] * len(forms)
         if "\\" in "".join(glosses) or "\\" in "".join(forms):
             glosses, forms = list(map(unescape, glosses)), list(map(unescape, forms))
-        rows = zip(weights, map(edit, glosses, forms), strict=True)
-        return [numbers.setdefault((group, weight, cut, added), len(numbers)) for weight, (cut, added) in rows]
+        rows = zip(glosses, forms, weights, strict=True)
+        keys = [(group, w, 0, "") if gloss == form else (group, w, *edit(gloss, form)) for gloss, form, w in rows]
+        for key in dict.fromkeys(keys):
+            numbers.setdefault(key, len(numbers))
+        return list(map(numbers.__getitem__, keys))
 
     @property
     def groups(self) -> list[int]:

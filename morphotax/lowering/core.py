@@ -1,7 +1,6 @@
 """What lowering produces, and all that the compiler knows: morphemes, constraints over their signatures, rules."""
 
-from __future__ import annotations
-
+# Annotations are not postponed here: NamedTuple would compile each one, at every start.
 from collections.abc import Mapping, Sequence
 from itertools import compress
 from typing import NamedTuple
@@ -27,7 +26,7 @@ class Signature(NamedTuple):
     derives: bool = False
     silent: bool = False  # its form is empty
 
-    def tagged(self, *tags: str) -> Signature:
+    def tagged(self, *tags: str) -> "Signature":
         return self._replace(tags=self.tags.union(tags))
 
 
@@ -43,7 +42,7 @@ class Morphemes(NamedTuple):
     annotations: tuple[Annotation, ...]
     shape: Shape | None = None  # for a form given by a regular expression: the glosses and forms are then its endings
 
-    def only(self, keep: Sequence[bool]) -> Morphemes:
+    def only(self, keep: Sequence[bool]) -> "Morphemes":
         return self._replace(
             glosses=list(compress(self.glosses, keep)),
             forms=list(compress(self.forms, keep)),
@@ -56,7 +55,7 @@ class Network(NamedTuple):
     """A regular expression over signatures."""
 
     operator: str  # "any" (of `signatures`), "sequence", "|", "?", "*" or "+"
-    parts: tuple[Network, ...] = ()
+    parts: tuple["Network", ...] = ()
     signatures: frozenset[int] = frozenset()
 
 
