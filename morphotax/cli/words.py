@@ -37,8 +37,12 @@ def run(arguments: argparse.Namespace) -> None:
     lines = _lines(analyzer.words(lemma=arguments.lemma, features=features, seed=seed))
     asked = arguments.limit or arguments.sample
     cut_short = not asked and sys.stdout.isatty()
+    line = None
     for line in islice(lines, _ON_A_TERMINAL if cut_short else asked):
         print(line)
+    if line is None:
+        wanted = [f"the lemma {arguments.lemma}"] * (arguments.lemma is not None) + ["these features"] * bool(features)
+        print(f"morphotax: no word {'has ' + ' and '.join(wanted) if wanted else 'is generated'}", file=sys.stderr)
     if cut_short and next(lines, None) is not None:
         print(f"morphotax: these are the first {_ON_A_TERMINAL}; --limit or a pipe gives more", file=sys.stderr)
 

@@ -304,3 +304,19 @@ def test_a_word_past_the_limit_is_refused_in_words(derivation):
     with pytest.raises(morphotax.LimitError, match="MORPHOTAX_MAX_WORD_LENGTH"):
         derivation.explain("atom" * 5000)
     assert not derivation.explain("\ud800").accepted
+
+
+@pytest.mark.parametrize("last_rule", ["", "[^a] -> 0 / _ ^ z #"])
+def test_a_narrowed_lexicon_explains_as_the_whole_does(monkeypatch, last_rule):
+    grammar = (
+        "Class Stem 1 lemma\ncity\nkitap\nké\ndog\nClass Suffix 0..1\n<pl>:s\n<acc>:<I>\n<z>:z\n<t>:\u0301\n"
+        "Constraints\nStem << Suffix\nRules\ny -> ie / _ ^ s #\np -> b / _ ^ <I>\n<I> -> ı\n" + last_rule
+    )
+    words = ["citys", "kitapı", "kitabıs", "citiess", "sdog", "kéx", "kéız", "dogé", "q", "kitazz", "doǵs"]
+    asked = [(word, None) for word in words] + [("kitaps", "kitap<acc>"), ("dog", "cat<pl>"), ("ke", "ké<pl>")]
+    whole = [str(morphotax.compile_string(grammar).explain(*each)) for each in asked]
+    assert "would spell it kitabı" in whole[1]
+    monkeypatch.setattr("morphotax.tools.explain._MANY_RULES", 0)
+    if not last_rule:
+        monkeypatch.delattr("morphotax.language.Language.variant")  # the whole machine is never built
+    assert [str(morphotax.compile_string(grammar).explain(*each)) for each in asked] == whole

@@ -174,6 +174,8 @@ def test_the_command(tmp_path):
     assert run("--features", "Tense=Past", "--limit", "1").stdout == "dod\tdo<past>\n"
     sample = run("--sample", "5", "--seed", "3").stdout.split()[::2]
     assert sample == listed(morphotax.load(grammar), 5, seed=3)
+    none = run("--lemma", "doo")
+    assert (none.returncode, none.stdout, none.stderr) == (0, "", "morphotax: no word has the lemma doo\n")
     assert run("--limit", "0").returncode == 2
     wrong = run("--features", "tense=future")
     assert wrong.returncode == 1 and "'future' is not a value of tense" in wrong.stderr

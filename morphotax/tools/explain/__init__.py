@@ -1,6 +1,6 @@
 """How a word is built, or which lines keep a non-word out.
 
-search      finds the sequences of morphemes that nearly spell it
+search      finds the sequences of morphemes that nearly spell it; `narrowing` first leaves out the hopeless ones
 entries     leads from those back to their lines
 blame       says which constraints a sequence breaks; `agreement` does so for features, `shape` for tables
 derivation  takes a sequence through the rules
@@ -15,10 +15,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from ...compiler.constraints import constraint_filter
 from ...errors import Place
 from ...language import Language
 from ...runtime.codebook import Segment, Values
 from ..findings import Finding, finding, listing
+from . import narrowing
 from .blame import Judge
 from .derivation import Derivation, Speller
 from .entries import Entries, Entry, analysis_of
@@ -44,6 +46,8 @@ _MOST_NEAR = 60
 _MOST_SHOWN = 4
 _MOST_FAULTS = 20
 _MOST_MORPHEMES = 5000  # over all the readings that are judged
+_MANY_RULES = 10  # from which the machine for the whole lexicon is slow to build
+_MOST_NARROWED = 6  # searches; for more, that machine pays
 
 
 class _Judged(NamedTuple):
@@ -61,6 +65,7 @@ class _Judged(NamedTuple):
 class Explainer:
     def __init__(self, language: Language) -> None:
         self.language = language
+        self._searches = 0
 
     @cached_property
     def _entries(self) -> Entries:
@@ -71,12 +76,22 @@ class Explainer:
         return Speller(self.language, self._entries.core)
 
     @cached_property
-    def _search(self) -> Search:
+    def _whole(self) -> Search:
         return Search(self.language, self._entries.core)
+
+    def _search(self, text: str, glosses: bool = False) -> Search:
+        core = self._entries.core
+        self._searches += 1
+        pays = len(core.rules) >= _MANY_RULES and self._searches <= _MOST_NARROWED
+        if not pays or (becomes := narrowing.outcomes(core)) is None:
+            return self._whole
+        core = narrowing.for_analysis(core, text) if glosses else narrowing.for_word(core, text, becomes)
+        return Search(self.language, core, narrowed=True)
 
     @cached_property
     def _judge(self) -> Judge:
-        return Judge(self._entries, self._search.filters)
+        core = self._entries.core
+        return Judge(self._entries, [constraint_filter(each, len(core.signatures)) for each in core.constraints])
 
     def explain(self, word: str, analysis: str | None = None) -> Explanation:
         """With an `analysis`, only of that reading."""
@@ -135,10 +150,11 @@ class Explainer:
                 yield Origin(feature, "|".join(values), str(entry), *self._entries.own(entry, place)[:2])
 
     def _non_word(self, word: str) -> Explanation:
-        judged = [self._judged(each, word) for each in _likeliest(self._search.candidates(word))]
+        search = self._search(word)
+        judged = [self._judged(each, word) for each in _likeliest(search.candidates(word))]
         near: dict[str, None] = {}
         for edits in (1, 2) if self.language.core.rules and len(word) > 4 else (1,):
-            for candidate in _likeliest(self._search.near(word, edits))[:_MOST_NEAR]:
+            for candidate in _likeliest(search.near(word, edits))[:_MOST_NEAR]:
                 entries = self._entries.real(candidate.segments)
                 derivations = self._speller.derive(entries)
                 if edits == 1:
@@ -150,7 +166,7 @@ class Explainer:
         # Several stems in a row are as likely to be an unknown stem.
         loose = sum(each.kind in ("count", "shape") for each in faults)
         doubtful = len(faults) != 1 or loose
-        read, remarks = self._progress(word) if not faults or loose > 1 else (None, ())
+        read, remarks = self._progress(word, search) if not faults or loose > 1 else (None, ())
         return Explanation(word, False, readings, read, tuple(sorted(near)) if doubtful else (), _remarks=remarks)
 
     def _judged(self, candidate: Candidate, typed: str) -> _Judged:
@@ -170,10 +186,10 @@ class Explainer:
         return _Judged(word, faults, derivation) if faults else None
 
     def _as_analysis(self, typed: str, analysis: str) -> Iterator[_Judged]:
-        for candidate in _likeliest(self._search.candidates(typed)):
+        for candidate in _likeliest(self._search(typed).candidates(typed)):
             if analysis_of(self._word(candidate.segments)) == analysis:
                 yield self._judged(candidate, typed)
-        for candidate in _likeliest(self._search.candidates(analysis, glosses=True)):
+        for candidate in _likeliest(self._search(analysis, glosses=True).candidates(analysis, glosses=True)):
             word = self._word(candidate.segments)
             faults, derivations = self._judge.faults(word, typed), self._speller.derive(word)
             derivation = _closest(derivations, typed)
@@ -204,8 +220,8 @@ class Explainer:
                 break
         return tuple(map(self._reading, kept))
 
-    def _progress(self, word: str) -> tuple[str, tuple[str, ...]]:
-        read, segments = self._search.beginning(word)
+    def _progress(self, word: str, search: Search) -> tuple[str, tuple[str, ...]]:
+        read, segments = search.beginning(word)
         parts = " + ".join(name_of(each.gloss, each.form) for each in segments)
         if not read:
             remarks = ["No morpheme fits its beginning."]
@@ -214,7 +230,7 @@ class Explainer:
         else:
             far = read if parts == read else f"{read} ({parts})"
             remarks = [f"It can be read as far as {far}. Nothing fits the rest, {word[len(read) :]}."]
-        known = set(unicodedata.normalize("NFD", "".join(self._search.engine.machine.names)))
+        known = set(unicodedata.normalize("NFD", "".join(self.language.engine.machine.names)))
         strange = [c for c in dict.fromkeys(word) if not known.issuperset(unicodedata.normalize("NFD", c))]
         if names := [f"{c!r} (U+{ord(c):04X})" for c in strange]:
             remarks.append(f"The grammar has no {listing(names, joiner='or')}.")

@@ -36,9 +36,10 @@ class Candidate(NamedTuple):
 
 
 class Search:
-    def __init__(self, language: Language, core: Core) -> None:
+    def __init__(self, language: Language, core: Core, narrowed: bool = False) -> None:
+        """A `narrowed` core serves one word, so its machine is not cached."""
         self.language, self.core = language, core
-        self.engine = language.variant("explain", self._build)
+        self.engine = Engine(self._build(), language.name) if narrowed else language.variant("explain", self._build)
         self.filters = self.engine.machine.deferred  # in the order of the core's constraints
         self._indexes: dict[tuple[str, bool], Index] = {}
 
