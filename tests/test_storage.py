@@ -163,3 +163,11 @@ def test_carried_sources_cannot_include_a_file_from_the_disk(saved, load, tmp_pa
     line = f'Include "{(tmp_path / "private.morph").as_posix()}"\n'.encode()
     with pytest.raises(MorphotaxError, match="not among the sources"):
         load(altered(saved, "text", lambda old: old + line)).check()
+
+
+def test_the_tools_end_on_a_transducer_with_a_dead_end_cycle(saved, load, tmp_path):
+    """The compiler leaves no state from which no word can be finished, but a file may have one."""
+    analyzer = load(altered(saved, "fst", lambda _: numbers(2, 2, 3, 2, 2, 2, 1, 2, 2, 1)))
+    assert analyzer.draw("transducer").dot.startswith("digraph")
+    assert list(analyzer.words()) == []
+    analyzer.export(tmp_path / "a.att")
