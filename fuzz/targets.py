@@ -12,7 +12,6 @@ from typing import NamedTuple
 import morphotax
 from morphotax import Analyzer, MorphotaxError, limits
 from morphotax.language import compile_sources, from_bytes
-from morphotax.runtime.stream import answer_block
 from morphotax.sources import Sources
 from morphotax.storage import Carried, Source
 from morphotax.text import decode
@@ -115,7 +114,7 @@ def mtax(data):
     analyzer = Analyzer(from_bytes(mutations.sealed(data[24:]), "a.mtax"))
     _use(analyzer, _WORDS)
     block = "".join(f"{word}\n" for word in _WORDS).encode()
-    answer_block(analyzer._engine.analysis_texts, block, "NFC", analyzer._engine.machine.decomposed)
+    analyzer._engine.analysis_texts.lines(block, block)
     analyzer.inflect("go", "V;PST" if "UniMorph" in analyzer._engine.codebook.tagsets else {})
     analyzer._language.dump()
     if tool := _pick(data, (*_TOOLS, *[None] * 7 * len(_TOOLS))):
