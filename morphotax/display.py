@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from html import escape
+from unicodedata import category, east_asian_width
 
 Paint = Callable[[str, str], str]  # from a text and a style such as "red", the text to print
 
@@ -13,4 +13,17 @@ def plain(text: str, style: str) -> str:
 
 
 def html_cells(tag: str, texts: Iterable[str]) -> str:
+    from html import escape
+
     return "".join(f'<{tag} style="text-align:left">{escape(text)}</{tag}>' for text in texts)
+
+
+def width(text: str) -> int:
+    """The columns that text takes on a terminal."""
+    if text.isascii():
+        return len(text)
+    return sum(1 + (east_asian_width(letter) in "WF") for letter in text if category(letter) not in ("Mn", "Me", "Cf"))
+
+
+def padded(text: str, columns: int) -> str:
+    return text + " " * (columns - width(text))

@@ -23,13 +23,12 @@ class Place(NamedTuple):
 
     def excerpt(self) -> str:
         """The line with a caret under the column. Of a very long line, only the part around the caret."""
-        import unicodedata
+        from .display import width
 
         start = max(0, self.column - 100)
         shown = "".join(c if c >= " " else " " for c in self.text[start : start + 200])
         before = shown[: self.column - 1 - start]
-        width = sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in before if not unicodedata.combining(c))
-        return f"    {shown}\n    {' ' * width}^"
+        return f"    {shown}\n    {' ' * width(before)}^"
 
 
 class MorphotaxError(Exception):

@@ -8,7 +8,7 @@ from functools import partial
 
 from ..analyzer import METHODS, Analyzer, check_methods
 from ..errors import LimitError, MorphotaxError
-from ..runtime.stream import Answers, answer_block
+from ..runtime.stream import Answers, answer_block, answer_each
 from ..runtime.threads import in_threads
 from .common import add_grammar, input_blocks, open_grammar, positive, write_answers
 
@@ -49,7 +49,9 @@ def run(arguments: argparse.Namespace) -> None:
         _formatted(analyzer, arguments, blocks, threads)
         return
     engine = analyzer._engine
-    answer = partial(answer_block, engine.analysis_texts, form="NFC", recompose=engine.machine.decomposed)
+    answer = partial(answer_block, engine.analysis_texts)
+    if engine.machine.decomposed:
+        answer = partial(answer_each, lambda word: list(dict.fromkeys(map(str, analyzer.analyze(word)))))
     with closing(in_threads(answer, blocks, threads)) as answers:
         write_answers(answers)
 

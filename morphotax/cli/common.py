@@ -38,6 +38,12 @@ def features_of(written: Sequence[str], analyzer: Analyzer) -> dict[str, str] | 
     return ";".join(written)
 
 
+def output_file(text: str) -> str:
+    if text == "-":
+        raise argparse.ArgumentTypeError("name a file; for standard output that is /dev/stdout")
+    return text
+
+
 def positive(text: str) -> int:
     if not (text.isascii() and text.isdigit() and 0 < len(text) < 10 and int(text) > 0):
         raise argparse.ArgumentTypeError(f"expected a whole number from 1, not {text!r}")

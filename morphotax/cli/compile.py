@@ -10,7 +10,7 @@ from ..files import write_atomically
 from ..language import compile_sources, open_sources
 from ..lowering.core import Constraint, Core
 from ..lowering.restrictions import LETTERS
-from .common import add_grammar
+from .common import add_grammar, output_file
 
 
 def _budget(text: str) -> float:
@@ -23,7 +23,9 @@ def _budget(text: str) -> float:
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_grammar(parser)
-    parser.add_argument("-o", "--output", metavar="FILE.mtax", help="without it, the grammar is only checked")
+    parser.add_argument(
+        "-o", "--output", type=output_file, metavar="FILE.mtax", help="without it, the grammar is only checked"
+    )
     parser.add_argument(
         "--budget",
         metavar="ARCS",

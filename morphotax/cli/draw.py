@@ -4,7 +4,7 @@ import argparse
 import sys
 
 from ..tools.draw import LEVELS
-from .common import add_grammar, open_grammar
+from .common import add_grammar, open_grammar, output_file
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -14,7 +14,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     narrower.add_argument("--line", metavar="[FILE:]N", help="draw the constraint on this line")
     narrower.add_argument("--word", help="draw the transducer's paths for this word")
     parser.add_argument(
-        "-o", "--output", metavar="FILE", help=".svg, .png, .pdf or .dot; default: SVG on standard output"
+        "-o",
+        "--output",
+        type=output_file,
+        metavar="FILE",
+        help=".svg, .png, .pdf or .dot; default: SVG on standard output",
     )
 
 

@@ -3,12 +3,12 @@ from __future__ import annotations
 import argparse
 
 from ..export import FORMATS
-from .common import add_grammar, open_grammar
+from .common import add_grammar, open_grammar, output_file
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_grammar(parser)
-    parser.add_argument("-o", "--output", metavar="FILE", required=True)
+    parser.add_argument("-o", "--output", type=output_file, metavar="FILE", required=True)
     parser.add_argument(
         "--format",
         choices=FORMATS,

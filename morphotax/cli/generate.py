@@ -17,6 +17,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     analyzer = open_grammar(arguments)
     engine = analyzer._engine
-    plain = partial(answer_block, engine.words, form="NFC", recompose=False)
+    plain = partial(answer_block, engine.words)
     answer = partial(answer_each, analyzer.generate) if engine.machine.decomposed else plain
     write_answers(map(answer, input_blocks(arguments.analyses, arguments.encoding)))

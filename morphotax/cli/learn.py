@@ -3,13 +3,13 @@ from __future__ import annotations
 import argparse
 
 from .. import progress
-from .common import add_grammar, open_grammar
+from .common import add_grammar, open_grammar, output_file
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_grammar(parser)
     parser.add_argument("table", metavar="TRAIN.tsv", help="lines of lemma, form and UniMorph tags")
-    parser.add_argument("-o", "--output", metavar="OUT.morph", required=True)
+    parser.add_argument("-o", "--output", type=output_file, metavar="OUT.morph", required=True)
 
 
 def run(arguments: argparse.Namespace) -> None:

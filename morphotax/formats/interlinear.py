@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from ..display import padded, width
 from ..runtime.analysis import Analysis
-from ..runtime.paradigm import padded, width
 from .reading import Line, Token
 from .writer import Writer, one_line, provenance
 

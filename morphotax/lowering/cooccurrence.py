@@ -80,8 +80,8 @@ def _constraints(
         for value in each.values:
             places.setdefault((each.operator, stand_in[value]), each.place)
     having: dict[tuple[str, str], set[int]] = {key: set() for key in places}
-    for signature, annotations in annotated.items():
-        for each in annotations:
+    for signature, claims in annotated.items():
+        for each in claims:
             for value in each.values:
                 having[each.operator, stand_in[value]].add(signature)
     distinct = {choice for _, choice in choices}

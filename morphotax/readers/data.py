@@ -147,7 +147,7 @@ def _join_block(node: Node, shared: dict[str, Block]) -> bool:
         form, weight = form if colon else gloss, 0.0
     elif isinstance(value, dict) and "form" in value and "@" not in str(value.get("annotations")):
         key, form, weight = _traits_key(value), value["form"], value.get("weight", 0.0)
-        gloss = value.get("gloss", form)
+        gloss = value["gloss" if "gloss" in value else "form"]
     else:
         return False
     plain = all(

@@ -82,12 +82,11 @@ class Analysis:
     def _repr_html_(self) -> str:
         from html import escape
 
-        forms, glosses, classes = ([getattr(m, part) for m in self.morphemes] for part in ("form", "gloss", "cls"))
+        from ..display import html_cells
+
         rows = (
-            f"<tr><th>{name}</th>"
-            + "".join(f'<td style="text-align:left">{escape(text or "∅")}</td>' for text in texts)
-            + "</tr>"
-            for name, texts in (("form", forms), ("gloss", glosses), ("class", classes))
+            f"<tr><th>{name}</th>{html_cells('td', (getattr(each, part) or '∅' for each in self.morphemes))}</tr>"
+            for name, part in (("form", "form"), ("gloss", "gloss"), ("class", "cls"))
         )
         notes = [f"{name}={value}" for name, value in self.features.items()]
         notes += [f"weight {self.weight:g}"] * bool(self.weight) + [self.method] * (self.method != "exact")

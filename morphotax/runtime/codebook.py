@@ -55,10 +55,10 @@ class Codebook:
     def __init__(self, machine: Machine, name: str) -> None:
         import json
 
+        from ..notation import is_tag
+
         self.machine = machine
-        self.bare_names = [
-            "" if len(each) > 2 and each[0] == "<" and each[-1] == ">" else each for each in machine.names
-        ]
+        self.bare_names = ["" if is_tag(each) else each for each in machine.names]
         self._features: dict[tuple[int, ...], Values] = {}
         try:
             details = json.loads(machine.details)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from unicodedata import category, east_asian_width
 
+from ..display import padded, width
 from .paradigm_layout import Cell, Table, lay_out
 
 __all__ = ["Cell", "Paradigm", "padded", "tabulate", "width"]
@@ -71,17 +71,6 @@ def _as_html(tables: Iterable[Table]) -> str:
         body = "".join(f"<tr>{cells('th', row[:1])}{cells('td', row[1:])}</tr>" for row in rows)
         parts.append(f'<table style="margin:0">{caption}{head}<tbody>{body}</tbody></table>')
     return '<div style="display:flex;flex-wrap:wrap;gap:1em 2em;align-items:flex-start">' + "\n".join(parts) + "</div>"
-
-
-def width(text: str) -> int:
-    """The columns that text takes on a terminal."""
-    if text.isascii():
-        return len(text)
-    return sum(1 + (east_asian_width(letter) in "WF") for letter in text if category(letter) not in ("Mn", "Me", "Cf"))
-
-
-def padded(text: str, columns: int) -> str:
-    return text + " " * (columns - width(text))
 
 
 def tabulate(lemma: str, forms: Iterable[tuple[str, str, dict[str, str]]]) -> Paradigm:

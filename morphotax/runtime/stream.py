@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 from unicodedata import is_normalized, normalize
 
 from .. import limits
@@ -21,22 +21,19 @@ class Answers(NamedTuple):
 BAD_ENCODING = "this line is not valid UTF-8\nName the input's encoding with --encoding."
 
 
-def answer_block(lookup: Lookup, block: bytes, form: Literal["NFC", "NFD"], recompose: bool) -> Answers:
-    """Lines are looked up in the normal form `form`, and echoed as they were typed."""
+def answer_block(lookup: Lookup, block: bytes) -> Answers:
+    """Lines are looked up in NFC, and echoed as they were typed."""
     read = block
     problems: list[tuple[int, str]] = []
     if not block.isascii():
         try:
-            clean = is_normalized(form, block.decode()) if form == "NFC" and not _has_long_line(block) else False
+            clean = not _has_long_line(block) and is_normalized("NFC", block.decode())
         except UnicodeDecodeError:
             clean = False
         if not clean:
-            read, block, problems = _line_by_line(block, form)
+            read, block, problems = _line_by_line(block)
     output, refused = lookup.lines(read, block)
     problems += [(line, str(limit_named(limit).error("this line"))) for line, limit in refused]
-    if recompose:
-        rows = (line.partition("\t") for line in output.decode().split("\n"))
-        output = "\n".join(typed + tab + normalize("NFC", result) for typed, tab, result in rows).encode()
     return Answers(output, block.count(b"\n"), sorted(problems))
 
 
@@ -46,13 +43,13 @@ def _has_long_line(block: bytes) -> bool:
     return any(block.find(b"\n", at, at + step) < 0 for at in range(0, len(block), step))
 
 
-def _line_by_line(block: bytes, form: Literal["NFC", "NFD"]) -> tuple[bytes, bytes, list[tuple[int, str]]]:
+def _line_by_line(block: bytes) -> tuple[bytes, bytes, list[tuple[int, str]]]:
     read, typed, problems = [], [], []
     most = limits.WORD_LENGTH.value
     for number, line in enumerate(block.split(b"\n")):
         try:
             text = line.decode()
-            read.append(line if len(text) > most else normalize(form, text).encode())
+            read.append(line if len(text) > most else normalize("NFC", text).encode())
             typed.append(line)
         except UnicodeDecodeError:
             problems.append((number, BAD_ENCODING))
@@ -62,7 +59,7 @@ def _line_by_line(block: bytes, form: Literal["NFC", "NFD"]) -> tuple[bytes, byt
 
 
 def answer_each(find: Callable[[str], list[str]], block: bytes) -> Answers:
-    """The same output from a Python function, a line at a time."""
+    """The same output a line at a time, for machines whose glosses Python must normalise."""
     output, problems = [], []
     lines = block.split(b"\n")[:-1]
     for number, line in enumerate(lines):

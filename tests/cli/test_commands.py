@@ -27,3 +27,9 @@ def test_a_mapping_of_ud_features_is_understood():
 def test_a_closed_standard_output_is_reported():
     done = subprocess.run(f"{sys.executable} -m morphotax analyze english cities >&-", shell=True, capture_output=True)
     assert (done.returncode, done.stderr) == (1, b"morphotax: standard output is closed\n")
+
+
+def test_a_dash_is_not_taken_for_a_file_name(capsys):
+    with pytest.raises(SystemExit, match="2"):
+        main(["export", "english", "-o", "-"])
+    assert "/dev/stdout" in capsys.readouterr().err

@@ -8,8 +8,7 @@ from functools import cached_property
 from ... import limits
 from ..._kernel import COPY, MARK, Filter, Fst, compose
 from ...automata import limited
-from ...compiler.acceptor import default_budget, intersect
-from ...compiler.constraints import constraint_filter
+from ...compiler.acceptor import constraint_filters, default_budget, intersect
 from ...compiler.spelling import apply_rules, rule_filters
 from ...compiler.splice import Marks, needs_decomposed_glosses, splice, sublexicons
 from ...errors import Faults, Place
@@ -31,7 +30,7 @@ class Usage:
         self.prover = Prover(signatures)
         self.symbols, self.marks = new_symbols(), Marks(signatures + len(core.rules))
         self.rules = rule_filters(core, self.symbols, Faults())
-        self.filters = [constraint_filter(constraint, signatures) for constraint in core.constraints]
+        self.filters = constraint_filters(core)
         with limited("the grammar"):
             self.parts = sublexicons(core, self.symbols, self.marks, needs_decomposed_glosses(core))
             sizes = [sum(part.num_arcs for part in each) for each in self.parts]

@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..._kernel import MARK
-from ...compiler.acceptor import intersect
-from ...compiler.constraints import constraint_filter
+from ...compiler.acceptor import constraint_filters, intersect
 from ...errors import MorphotaxError
 from ...language import Language
 from ...lowering.core import OPENING, Core, Signature
@@ -68,7 +67,7 @@ def summaries(language: Language) -> dict[str, Summary]:
 def _successions(core: Core) -> tuple[Edges, int]:
     """The pairs of neighbours, and how many constraints were too costly to take into account."""
     count, names = len(core.signatures), list(map(_name, core.signatures))
-    acceptor, left = intersect([constraint_filter(each, count) for each in core.constraints], [1] * count, _BUDGET)
+    acceptor, left = intersect(constraint_filters(core), [1] * count, _BUDGET)
     acceptor = acceptor.trim()
     entering, leaving = {0: {_START}}, {state: {_END} for state in acceptor.finals()}
     for source, label, _, target in acceptor.arcs():

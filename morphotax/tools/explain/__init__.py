@@ -15,7 +15,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from ...compiler.constraints import constraint_filter
+from ...compiler.acceptor import constraint_filters
 from ...errors import Place
 from ...language import Language
 from ...runtime.codebook import Segment, Values
@@ -91,7 +91,7 @@ class Explainer:
     @cached_property
     def _judge(self) -> Judge:
         core = self._entries.core
-        return Judge(self._entries, [constraint_filter(each, len(core.signatures)) for each in core.constraints])
+        return Judge(self._entries, constraint_filters(core))
 
     def explain(self, word: str, analysis: str | None = None) -> Explanation:
         """With an `analysis`, only of that reading."""
