@@ -28,9 +28,9 @@ def once_each(count):
     return lines("Class C{n} 0..1\nm{n}.", count)
 
 
-def owing(count):
-    """Each `a` can be read as any class. Only at the end does a search learn that no `z` has come."""
-    return lines("Class C{n} 0..1\n<{n}>:a", count) + "Class Z 1\nz\n"
+def pigeonholes(count):
+    """Each `a` can be read as any class, once. Only all the counts together refuse one `a` too many."""
+    return lines("Class C{n} 0..1\n<{n}>:a", count)
 
 
 def features(count, values):
@@ -72,7 +72,7 @@ RUNAWAYS = {
     "rule": case("EXPRESSION_STEPS", f"{STEM}Rules\na -> b / _ [ab]{{40}} a\n"),
     "intersection": case("ARCS", once_each(40), budget="all"),
     "analyses": case("RESULTS", "Class A\nx:a\ny:a\n", "a" * 60),
-    "dead ends under deferred constraints": case("SEARCH_STEPS", owing(40), "a" * 30, "none"),
+    "dead ends under deferred constraints": case("SEARCH_STEPS", pigeonholes(40), "a" * 41, "none"),
 }
 
 
@@ -118,7 +118,7 @@ MODEST = [
     (case("EXPRESSION_STEPS", f"{STEM}Regex /[cd]*c[cd]{{8}}/\n", "c" * 9), 1000, 1_000_000, 1),
     (case("ARCS", once_each(8), "m7.m0.", float("inf")), 1000, 100_000, 1),
     (case("RESULTS", "Class A\nx:a\ny:a\n", "a" * 10), 1023, 1024, 1024),
-    (case("SEARCH_STEPS", owing(14), "a" * 7, 0), 1000, 5_000_000, 0),
+    (case("SEARCH_STEPS", pigeonholes(14), "a" * 15, 0), 1000, 5_000_000, 0),
 ]
 
 

@@ -2,25 +2,42 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from math import log
 
 Example = tuple[str, Mapping[int, float]]  # a lemma, and how far it shows each behaviour
 
 _LONGEST = 10  # letters of an ending
-_DOUBT = 1.0  # how much each further kind of behaviour at an ending makes us trust the shorter ending
+_UNSEEN = 1e-3  # the chance of a behaviour that nothing shows
 _UNSEEN_LETTER = log(16)
 _SAMPLE = 300
 
 
 class _Ending:
-    __slots__ = ("counts", "shorter", "surprise", "total")
+    __slots__ = ("counts", "kinds", "known", "shorter", "surprise", "total")
 
     def __init__(self, shorter: _Ending | None) -> None:
         self.counts: dict[int, float] = {}
         self.total = 0.0
         self.shorter = shorter
+        self.kinds: float | None = None
         self.surprise: float | None = None
+        self.known: dict[int, float] = {}
+
+    def doubt(self, total: float) -> float:
+        """The weight of the next shorter ending, as a number of examples: more, the more kinds there are here."""
+        if self.kinds is None:
+            self.kinds = sum(min(count, 1.0) for count in self.counts.values()) if len(self.counts) < 8 else 8.0
+        return min(self.kinds, total)
+
+    def chance(self, behaviour: int) -> float:
+        chance = self.known.get(behaviour)
+        if chance is None:
+            chance, doubt = self.shorter.chance(behaviour) if self.shorter else _UNSEEN, self.doubt(self.total)
+            if self.total:
+                chance = (self.counts.get(behaviour, 0.0) + doubt * chance) / (self.total + doubt)
+            self.known[behaviour] = chance
+        return chance
 
 
 class Endings:
@@ -55,14 +72,13 @@ class Endings:
         while ending:
             counts, total = ending.counts, ending.total - (own is not None)
             if total > 0:
-                kinds = sum(1.0 if count > 1 else count for count in counts.values()) if len(counts) < 8 else 8.0
-                share = left / (total + _DOUBT * min(kinds, total))
+                share = left / (total + ending.doubt(total))
                 left -= share * total
                 for at, behaviour in enumerate(behaviours):
                     if behaviour in counts:
                         chances[at] += share * (counts[behaviour] - (own.get(behaviour, 0.0) if own else 0.0))
             ending = ending.shorter
-        return [max(chance, 0.0) + left * 1e-3 + 1e-12 for chance in chances]
+        return [max(chance, 0.0) + left * _UNSEEN + 1e-12 for chance in chances]
 
     def surprise(self, ending: _Ending) -> float:
         """How unlikely it is, in nats, that a lemma ends so."""
@@ -81,7 +97,6 @@ class Analogy:
         if mix is None or mix[1]:
             self.starts = Endings((lemma[::-1], behaviours) for lemma, behaviours in examples)
         self.mix = mix or self._best_mix(examples)
-        self._costs: dict[tuple[int, int], float] = {}
 
     def _best_mix(self, examples: Sequence[Example]) -> tuple[float, float]:
         behaviours = list(self.ends.endings[""].counts)
@@ -110,22 +125,15 @@ class Analogy:
         total = sum(scores)
         return [score / total for score in scores]
 
-    def cost(self, lemma: str, behaviour: int) -> float:
-        """How unlikely it is, in nats, that this is a lemma and behaves so. Costs of different lemmas compare."""
-        if not self.mix[0]:
-            return self._cost(self.starts, lemma[::-1], behaviour)
-        cost = self._cost(self.ends, lemma, behaviour)
-        if self.mix[1]:
-            (prior,), _, (start,) = self._evidence(lemma, [behaviour], None)
-            cost -= self.mix[1] * log(start / prior)
-        return cost
-
-    def _cost(self, endings: Endings, lemma: str, behaviour: int) -> float:
-        ending, length = endings.longest(lemma)
-        key = (id(ending), behaviour)
-        if key not in self._costs:
-            self._costs[key] = endings.surprise(ending) - log(endings.chances_at(ending, [behaviour])[0])
-        return self._costs[key] + _UNSEEN_LETTER * (len(lemma) + 1 - length)
+    def costs(self, lemma: str) -> Callable[[int], float]:
+        """How unlikely it is, in nats, that this is a lemma and has a behaviour. Costs of different lemmas compare."""
+        endings = self.ends if self.mix[0] else self.starts
+        ending, length = endings.longest(lemma if self.mix[0] else lemma[::-1])
+        surprise = endings.surprise(ending) + _UNSEEN_LETTER * (len(lemma) + 1 - length)
+        if not all(self.mix):
+            return lambda behaviour: surprise - log(ending.chance(behaviour))
+        start, anywhere = self.starts.longest(lemma[::-1])[0], self.ends.endings[""]
+        return lambda b: surprise - log(ending.chance(b)) - self.mix[1] * log(start.chance(b) / anywhere.chance(b))
 
 
 def _mixed(prior: list[float], ends: list[float], starts: list[float], mix: tuple[float, float]) -> list[float]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from math import log
 from os.path import commonprefix
 
@@ -80,8 +80,8 @@ class UnknownStems:
 
     def analyze(self, word: str, forgiven: tuple[str, ...] = ()) -> list[Analysis]:
         """An analysis's weight is its own plus how unlikely its stem is, in nats."""
-        engine, marks, cost = self._engine, self._stem_marks, self._analogy.cost
-        names = engine.codebook.bare_names
+        engine, marks, names = self._engine, self._stem_marks, self._engine.codebook.bare_names
+        costs: dict[str, Callable[[int], float]] = {}
         best: dict[tuple[str, str], tuple[float, str, bytes]] = {}
         for text, weight, path, _, _ in engine.ask(self._lookup.rows, word):
             lemma = ""
@@ -91,9 +91,10 @@ class UnknownStems:
                 elif (behaviour := marks[label]) is None:
                     lemma = ""
                 else:
-                    weight += cost(lemma, behaviour) + self._capital * lemma[:1].isupper()
+                    cost = costs.get(lemma) or costs.setdefault(lemma, self._analogy.costs(lemma))
+                    weight += cost(behaviour) + self._capital * lemma[:1].isupper()
                     break
-            if (text, lemma) not in best or weight < best[text, lemma][0]:
+            if (known := best.get((text, lemma))) is None or weight < known[0]:
                 best[text, lemma] = weight, text, path
         return [
             make_analysis(engine, text, weight, path, "guess", forgiven) for weight, text, path in sorted(best.values())

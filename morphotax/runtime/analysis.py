@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, NamedTuple
+from unicodedata import normalize
 
 if TYPE_CHECKING:
     from .codebook import Morpheme, Segment
@@ -115,8 +116,6 @@ _IDENTITY = ("text", "weight", "method", "forgiven", "morphemes", "features")
 def make_analysis(
     owner: Engine, text: str, weight: float, path: bytes, method: str, forgiven: tuple[str, ...] = ()
 ) -> Analysis:
-    from unicodedata import normalize
-
     made = Analysis()
     made.text = normalize("NFC", text) if owner.machine.decomposed else text
     made.weight, made._path, made._owner, made._method, made._forgiven = weight, path, owner, method, forgiven
