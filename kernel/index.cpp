@@ -2,7 +2,24 @@
 
 #include "symbols.hpp"
 
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
 namespace kernel {
+
+namespace {
+
+// Lookup jumps all over the index, and would otherwise spend much of its time on translating addresses.
+void ask_for_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t size) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::uintptr_t PAGE = 1 << 21;
+  std::uintptr_t start = reinterpret_cast<std::uintptr_t>(data), first = (start + PAGE - 1) / PAGE * PAGE;
+  if (first + PAGE <= start + size) madvise(reinterpret_cast<void*>(first), (start + size - first) / PAGE * PAGE, MADV_HUGEPAGE);
+#endif
+}
+
+}  // namespace
 
 Key Tokenizer::add(std::string_view spelling) {
   if (spelling.empty()) return 0;
@@ -20,6 +37,11 @@ Key Tokenizer::add(std::string_view spelling) {
 void Tokenizer::split(std::string_view text, std::vector<Key>& keys) const {
   keys.clear();
   for (std::size_t at = 0; at < text.size();) {
+    if (const Node& root = nodes_[static_cast<u8>(text[at])]; root.key && !root.branches) {
+      keys.push_back(root.key);
+      ++at;
+      continue;
+    }
     Key key = 0;
     std::size_t end = at;
     for (u32 node = static_cast<u8>(text[at]), size = 1; node != NONE; ++size) {
@@ -86,6 +108,9 @@ Index::Index(const Fst& fst, bool reads_lower_, Legend legend_, const std::vecto
     incoming(fst, inside).spread(skippable);
   }
 
+  for (const std::string& name : legend.names) bytes_.push_back(name.size() == 1 ? name[0] : '\0');
+  steps_.reserve(fst.arcs.size() + fst.size());
+  ask_for_huge_pages(steps_.data(), steps_.capacity() * sizeof(Step));
   steps_.resize(fst.arcs.size() + fst.size());
   for (u32 state = 0; state < fst.size(); ++state) {
     Step *header = &steps_[fst.first[state] + state], *last = header + 1;

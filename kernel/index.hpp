@@ -18,7 +18,7 @@ struct Legend {
 using Key = u32;  // a letter as it is typed; several letters may share one
 constexpr Key UNKNOWN_KEY = NONE - 1, END_KEY = NONE;
 
-inline u64 key_bit(Key key) { return u64{1} << (key == END_KEY ? 63 : key % 63); }
+inline u64 key_bit(Key key) { return u64{1} << (key & 63); }  // the end may share its bit with a letter
 
 // An arc. A state is a header of the same size followed by its arcs: those that read nothing, then the rest by key.
 struct Step {
@@ -84,6 +84,7 @@ class Index {
         const std::vector<const Filter*>& monitors, std::string_view skippable, u64 most_cells);
 
   State state(u32 position) const { return State(&steps_[position]); }
+  char byte(Label letter) const { return bytes_[letter]; }  // its name if that is one byte, else 0
   u32 group(Label mark) const { return legend.groups[mark - MARK]; }
 
   const bool reads_lower;
@@ -93,6 +94,7 @@ class Index {
 
  private:
   std::vector<Step> steps_;
+  std::vector<char> bytes_;
 };
 
 // Throws unless every label of the transducer is in the legend.

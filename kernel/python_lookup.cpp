@@ -32,6 +32,21 @@ class Lookup {
     });
   }
 
+  nb::list focused(const nb::str& input, const nb::bytes& groups) {
+    std::string_view flags = view(groups);
+    return one(input, [&](const Results& results, const Results::Item& item) {
+      Span<Label> path = results.path(item), segment{path.first, path.first};
+      for (; segment.last != path.last; ++segment.last) {
+        if (!is_mark(*segment.last)) continue;
+        u32 group = index_.group(*segment.last);
+        if (group < flags.size() && flags[group]) break;
+        if (!index_.legend.asides[group]) segment.first = segment.last + 1;
+      }
+      return nb::make_tuple(text_object(results.text(item)), item.weight, path_object(path), path_object(segment),
+                            segment.last == path.last ? 0 : *segment.last);
+    });
+  }
+
   nb::list objects(const nb::str& input, const nb::type_object& type, nb::handle owner) {
     return one(input, [&](const Results& results, const Results::Item& item) { return make(results, item, type, owner); });
   }
@@ -157,6 +172,7 @@ void bind_lookup(nb::module_& m) {
           "echo"_a = false, "first_only"_a = false, "truncate"_a = false, nb::keep_alive<1, 2>())
       .def("texts", &Lookup::texts)
       .def("rows", &Lookup::rows)
+      .def("focused", &Lookup::focused)
       .def("objects", &Lookup::objects)
       .def("objects_many", &Lookup::objects_many)
       .def("lines", &Lookup::lines);

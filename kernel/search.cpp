@@ -1,6 +1,7 @@
 #include "search.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "narrow.hpp"
 
@@ -56,10 +57,10 @@ void Searcher::run(const Walker& walker) {
   u64 steps = std::min(PLAIN_STEPS, query_.most_steps);
   std::size_t deepest = 200 + 8 * keys_.size();
   bool lost = false;
-  explore(walker, [&](const Pending& now, u32&) {
-    if ((lost = steps-- == 0 || now.depth > deepest)) return Verdict::STOP;
+  explore(walker, [&lost, walker, this, steps, deepest](const Pending& now, u32&) mutable {
+    if (steps-- == 0 || now.depth > deepest) return lost = true, Verdict::STOP;
     if (!walker.done(now.to) || tracker_.faults_at_end() > query_.faults) return Verdict::GO_ON;
-    record(tracker_.faults_at_end());
+    record(tracker_.faults_at_end(), now.depth);
     return query_.first_only ? Verdict::STOP : Verdict::GO_ON;
   });
   if (!lost) return;
@@ -86,35 +87,42 @@ void Searcher::search_narrowed(const Walker& walker) {
   searcher.search("", *results_);
 }
 
-// Depth first, with `path_` and `tracker_` current at each visit. Returns whether a visit stopped it.
+// Depth first. At each visit `tracker_` is current, and so are the first `depth` steps of `path_`. Returns whether a
+// visit stopped it. This is the hot loop: its state is kept in plain variables, and the last move from each cursor
+// is taken at once, without a trip through the stack.
 template <class Walker, class Visit>
-bool Searcher::explore(const Walker& walker, Visit visit) {
+bool Searcher::explore(const Walker walker, Visit visit) {
+  const bool tracking = tracking_;
+  const Step* step = nullptr;
+  u32 state = 0, position = 0, mode = 0, depth = 0, from = NONE;
+  std::size_t room = path_.size();
   todo_.clear();
-  Pending now{nullptr, {0, 0, 0}, 0, 0, NONE};
+  tracker_.rewind(0);
+  pulse_.tick();
   for (;;) {
-    pulse_.tick();
-    path_.resize(now.depth);
-    if (tracking_) tracker_.rewind(now.level);
-    // The last move from each cursor is taken at once, without a trip through the stack.
-    for (bool moved = true; moved;) {
-      if (now.step) {
-        if (tracking_ && is_mark(now.step->upper) && !cross(now.step->upper)) break;
-        path_.push_back(now.step);
-      }
+    bool moved = false;
+    if (!tracking || !step || !is_mark(step->upper) || cross(step->upper)) {
+      if (depth == room) path_.resize(room = 2 * room + 64);
+      path_[depth] = step;
+      depth += step != nullptr;
       u32 id = 0;
-      Verdict verdict = visit(now, id);
+      Verdict verdict = visit(Pending{step, {state, position, mode}, depth, 0, from}, id);
       if (verdict == Verdict::STOP) return true;
-      if (verdict == Verdict::TURN_BACK) break;
-      u32 depth = static_cast<u32>(path_.size()), level = tracking_ ? tracker_.level() : 0;
-      moved = false;
-      walker.moves(now.to, [&](const Step* step, Cursor to) {
-        if (moved) todo_.push_back(now);
-        now = {step, to, depth, level, id};
-        moved = true;
-      });
+      from = id;
+      if (verdict == Verdict::GO_ON)
+        walker.moves(Cursor{state, position, mode}, [&](const Step* next, Cursor to) {
+          if (moved) todo_.push_back({step, {state, position, mode}, depth, tracking ? tracker_.level() : 0, from});
+          step = next, state = to.state, position = to.position, mode = to.mode;
+          moved = true;
+        });
     }
+    if (moved) continue;
     if (todo_.empty()) return false;
-    now = todo_.back();
+    pulse_.tick();
+    const Pending& next = todo_.back();
+    step = next.step, state = next.to.state, position = next.to.position, mode = next.to.mode;
+    depth = next.depth, from = next.from;
+    if (tracking) tracker_.rewind(next.level);
     todo_.pop_back();
   }
 }
@@ -154,9 +162,10 @@ bool Searcher::search_graph(const Walker& walker, u64 mapping_steps) {
     if (!added) return Verdict::TURN_BACK;
     bool ends = walker.done(now.to) && tracker_.faults_at_end() <= query_.faults;
     endings.push_back(ends ? tracker_.faults_at_end() : NONE);
-    return ends && query_.first_only ? Verdict::STOP : Verdict::GO_ON;
+    if (!ends || !query_.first_only) return Verdict::GO_ON;
+    record(endings.back(), now.depth);
+    return Verdict::STOP;
   });
-  if (stopped && !lost) record(endings.back());
   if (stopped) return !lost;
 
   u32 size = static_cast<u32>(endings.size());
@@ -187,7 +196,7 @@ bool Searcher::search_graph(const Walker& walker, u64 mapping_steps) {
     on_path[id] = 1;
     if (endings[id] == NONE) return;
     steps -= std::min<u64>(steps, path_.size() / 8);  // results take memory too
-    record(endings[id]);
+    record(endings[id], path_.size());
   };
   path_.clear();
   for (enter(0); !frames.empty() && !full();) {
@@ -206,24 +215,32 @@ bool Searcher::search_graph(const Walker& walker, u64 mapping_steps) {
   return true;
 }
 
-void Searcher::record(u32 faults) {
+void Searcher::record(u32 faults, std::size_t depth) {
+  Span<const Step*> path{path_.data(), path_.data() + depth};
   const Legend& legend = index_.legend;
   Results& out = *results_;
   Results::Item item{out.chars.size(), 0, 0, out.labels.size(), 0, 0.0, faults};
   auto spell = [&](Label Step::*side) {
-    for (const Step* step : path_) {
-      if (step->*side == 0 || is_mark(step->*side)) continue;
-      const std::string& name = legend.names[step->*side];
-      if (name.size() == 1)
-        out.chars.push_back(name[0]);
-      else
-        out.chars += name;
+    char run[64] = {};
+    std::size_t size = 0;
+    auto flush = [&] { out.chars.append(run, std::exchange(size, 0)); };
+    for (const Step* step : path) {
+      Label label = is_mark(step->*side) ? 0 : step->*side;
+      char byte = run[size] = index_.byte(label);
+      size += byte != 0;
+      if (!byte && label) {
+        flush();
+        out.chars += legend.names[label];
+      } else if (size == sizeof run) {
+        flush();
+      }
     }
+    flush();
     return out.chars.size();
   };
   item.end = item.echo = spell(index_.reads_lower ? &Step::upper : &Step::lower);
   if (query_.echo) item.end = spell(index_.reads_lower ? &Step::lower : &Step::upper);
-  for (const Step* step : path_) {
+  for (const Step* step : path) {
     if (is_mark(step->upper)) item.weight += legend.weights[step->upper - MARK];
     if (query_.paths && step->upper) out.labels.push_back(step->upper);
   }

@@ -53,13 +53,13 @@ class Searcher {
   template <class Walker>
   void run(const Walker& walker);
   template <class Walker, class Visit>
-  bool explore(const Walker& walker, Visit visit);
+  bool explore(const Walker walker, Visit visit);
   template <class Walker>
   bool search_graph(const Walker& walker, u64 mapping_steps);
   template <class Walker>
   void search_narrowed(const Walker& walker);
   bool cross(Label mark);
-  void record(u32 faults);
+  void record(u32 faults, std::size_t depth);
   void sort_results();
   bool full();
 

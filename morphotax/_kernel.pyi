@@ -97,6 +97,9 @@ class Lookup:
     def rows(self, text: str, /) -> list[tuple[str, float, bytes, int, str]]:
         """Each result's text, weight, upper labels (native 32-bit numbers), faults and echo."""
 
+    def focused(self, text: str, groups: bytes, /) -> list[tuple[str, float, bytes, bytes, int]]:
+        """Each result's text, weight and upper labels, then those of its first segment of a flagged group, and its mark."""
+
     def objects(self, text: str, cls: type[_T], owner: object, /) -> list[_T]:
         """Instances with the slots `text`, `weight`, `_path` and `_owner` filled."""
 

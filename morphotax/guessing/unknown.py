@@ -42,10 +42,9 @@ class UnknownStems:
         self._analogy = Analogy(self._examples)
         capitalised = sum(lemma[0].isupper() for lemma, _ in self._examples)
         self._capital = log((len(self._examples) + 2) / (capitalised + 1))
-        keys = zip(engine.machine.groups, engine.codebook.edits, strict=True)
-        self._stem_marks = {
-            MARK + mark: self._behaviours.get((group, *each)) for mark, (group, each) in enumerate(keys)
-        }
+        keys = enumerate(zip(engine.machine.groups, engine.codebook.edits, strict=True))
+        self._stem_marks = {MARK + mark: self._behaviours.get((group, *each), -1) for mark, (group, each) in keys}
+        self._groups = bytes(_GUESSED in signature.tags for signature in core.signatures)
 
     def _add_shapes(self, lexicon: Lexicon) -> None:
         models = Models(lexicon)
@@ -80,25 +79,22 @@ class UnknownStems:
 
     def analyze(self, word: str, forgiven: tuple[str, ...] = ()) -> list[Analysis]:
         """An analysis's weight is its own plus how unlikely its stem is, in nats."""
-        engine, marks, names = self._engine, self._stem_marks, self._engine.codebook.bare_names
-        costs: dict[str, Callable[[int], float]] = {}
-        best: dict[tuple[str, str], tuple[float, str, bytes]] = {}
-        for text, weight, path, _, _ in engine.ask(self._lookup.rows, word):
-            lemma = ""
-            for label in memoryview(path).cast("I"):
-                if label < MARK:
-                    lemma += names[label]
-                elif (behaviour := marks[label]) is None:
-                    lemma = ""
-                else:
-                    cost = costs.get(lemma) or costs.setdefault(lemma, self._analogy.costs(lemma))
-                    weight += cost(behaviour) + self._capital * lemma[:1].isupper()
-                    break
-            if (known := best.get((text, lemma))) is None or weight < known[0]:
-                best[text, lemma] = weight, text, path
+        engine, marks = self._engine, self._stem_marks
+        costs: dict[bytes, tuple[Callable[[int], float], float]] = {}
+        best: dict[tuple[str, bytes], tuple[float, str, bytes]] = {}
+        for text, weight, path, stem, mark in engine.ask(lambda text: self._lookup.focused(text, self._groups), word):
+            cost, capital = costs.get(stem) or costs.setdefault(stem, self._costs(stem))
+            weight += cost(marks[mark]) + capital
+            if (known := best.get((text, stem))) is None or weight < known[0]:
+                best[text, stem] = weight, text, path
         return [
             make_analysis(engine, text, weight, path, "guess", forgiven) for weight, text, path in sorted(best.values())
         ]
+
+    def _costs(self, stem: bytes) -> tuple[Callable[[int], float], float]:
+        names = self._engine.codebook.bare_names
+        lemma = "".join([names[label] for label in memoryview(stem).cast("I") if label < MARK])
+        return self._analogy.costs(lemma), self._capital * lemma[:1].isupper()
 
 
 def _variants(lexicon: Lexicon, plan: Plan, entry: Entry) -> list[tuple[tuple[str, ...], str, float]]:
