@@ -97,6 +97,7 @@ class Analogy:
         if mix is None or mix[1]:
             self.starts = Endings((lemma[::-1], behaviours) for lemma, behaviours in examples)
         self.mix = mix or self._best_mix(examples)
+        self._costs: dict[_Ending, _Costs] = {}
 
     def _best_mix(self, examples: Sequence[Example]) -> tuple[float, float]:
         behaviours = list(self.ends.endings[""].counts)
@@ -125,15 +126,26 @@ class Analogy:
         total = sum(scores)
         return [score / total for score in scores]
 
-    def costs(self, lemma: str) -> Callable[[int], float]:
-        """How unlikely it is, in nats, that this is a lemma and has a behaviour. Costs of different lemmas compare."""
+    def costs(self, lemma: str) -> tuple[float, Mapping[int, float]]:
+        """How unlikely it is, in nats, that this is a lemma; and then, that it has each behaviour."""
         endings = self.ends if self.mix[0] else self.starts
         ending, length = endings.longest(lemma if self.mix[0] else lemma[::-1])
         surprise = endings.surprise(ending) + _UNSEEN_LETTER * (len(lemma) + 1 - length)
-        if not all(self.mix):
-            return lambda behaviour: surprise - log(ending.chance(behaviour))
-        start, anywhere = self.starts.longest(lemma[::-1])[0], self.ends.endings[""]
-        return lambda b: surprise - log(ending.chance(b)) - self.mix[1] * log(start.chance(b) / anywhere.chance(b))
+        if all(self.mix):
+            start, anywhere = self.starts.longest(lemma[::-1])[0], self.ends.endings[""]
+            return surprise, _Costs(lambda b: ending.chance(b) * (start.chance(b) / anywhere.chance(b)) ** self.mix[1])
+        if ending not in self._costs:
+            self._costs[ending] = _Costs(ending.chance)
+        return surprise, self._costs[ending]
+
+
+class _Costs(dict[int, float]):
+    def __init__(self, chance: Callable[[int], float]) -> None:
+        self.chance = chance
+
+    def __missing__(self, behaviour: int) -> float:
+        self[behaviour] = cost = -log(self.chance(behaviour))
+        return cost
 
 
 def _mixed(prior: list[float], ends: list[float], starts: list[float], mix: tuple[float, float]) -> list[float]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Mapping
 from math import log
 from os.path import commonprefix
 
@@ -80,21 +80,23 @@ class UnknownStems:
     def analyze(self, word: str, forgiven: tuple[str, ...] = ()) -> list[Analysis]:
         """An analysis's weight is its own plus how unlikely its stem is, in nats."""
         engine, marks = self._engine, self._stem_marks
-        costs: dict[bytes, tuple[Callable[[int], float], float]] = {}
-        best: dict[tuple[str, bytes], tuple[float, str, bytes]] = {}
-        for text, weight, path, stem, mark in engine.ask(lambda text: self._lookup.focused(text, self._groups), word):
-            cost, capital = costs.get(stem) or costs.setdefault(stem, self._costs(stem))
-            weight += cost(marks[mark]) + capital
-            if (known := best.get((text, stem))) is None or weight < known[0]:
-                best[text, stem] = weight, text, path
-        return [
-            make_analysis(engine, text, weight, path, "guess", forgiven) for weight, text, path in sorted(best.values())
+        rows = engine.ask(lambda text: self._lookup.focused(text, self._groups), word)
+        costs = {stem: self._costs(stem) for stem in {row[3] for row in rows}}
+        ranked = [
+            (w + costs[stem][0] + costs[stem][1][marks[mark]], text, stem, path) for text, w, path, stem, mark in rows
         ]
+        ranked.sort()
+        best: dict[tuple[str, bytes], Analysis] = {}
+        for weight, text, stem, path in ranked:
+            if (text, stem) not in best:
+                best[text, stem] = make_analysis(engine, text, weight, path, "guess", forgiven)
+        return list(best.values())
 
-    def _costs(self, stem: bytes) -> tuple[Callable[[int], float], float]:
+    def _costs(self, stem: bytes) -> tuple[float, Mapping[int, float]]:
         names = self._engine.codebook.bare_names
         lemma = "".join([names[label] for label in memoryview(stem).cast("I") if label < MARK])
-        return self._analogy.costs(lemma), self._capital * lemma[:1].isupper()
+        surprise, costs = self._analogy.costs(lemma)
+        return surprise + self._capital * lemma[:1].isupper(), costs
 
 
 def _variants(lexicon: Lexicon, plan: Plan, entry: Entry) -> list[tuple[tuple[str, ...], str, float]]:
