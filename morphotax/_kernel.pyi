@@ -98,7 +98,7 @@ class Lookup:
         """Each result's text, weight, upper labels (native 32-bit numbers), faults and echo."""
 
     def focused(self, text: str, groups: bytes, /) -> list[tuple[str, float, bytes, bytes, int]]:
-        """Each result's text, weight and upper labels, then those of its first segment of a flagged group, and its mark."""
+        """Each result's text, weight and upper labels; then the labels and mark of its first flagged segment."""
 
     def objects(self, text: str, cls: type[_T], owner: object, /) -> list[_T]:
         """Instances with the slots `text`, `weight`, `_path` and `_owner` filled."""
