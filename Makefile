@@ -3,7 +3,8 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALLED := $(VENV)/installed
 KERNEL_TESTS ?= tests/test_fuzz.py tests/test_storage.py tests/test_language.py tests/test_interface.py \
-  tests/test_random_grammars.py tests/test_random_rules.py tests/runtime tests/guessing tests/cli/test_lookup.py
+  tests/test_random_grammars.py tests/test_random_rules.py tests/runtime tests/guessing tests/cli/test_lookup.py \
+  tests/compiler/test_deferred_zeros.py
 
 .PHONY: demo test lint bench accuracy fuzz sanitize dist
 
