@@ -9,7 +9,7 @@ from array import array
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
-from ._kernel import Filter, Fst
+from ._kernel import MARK, Filter, Fst
 from .errors import MorphotaxError
 from .machine import Machine
 
@@ -140,6 +140,9 @@ def _machine(sections: dict[str, list[memoryview]]) -> Machine:
     machine.fst.check_labels(len(machine.names), len(machine.groups))
     if len(machine.groups) != len(machine.weights) or max(machine.groups, default=-1) >= len(machine.flags):
         raise ValueError("its marks do not fit their groups")
+    for constraint in machine.deferred:
+        if not all(0 < role < MARK and not written for role, written in constraint.fst.pairs()):
+            raise ValueError("a deferred constraint does more than read")
     if bytes(glosses) not in (b"NFC", b"NFD"):
         raise ValueError("its glosses are in no known normal form")
     if not all(abs(weight) < 1e200 for weight in machine.weights):

@@ -171,3 +171,9 @@ def test_the_tools_end_on_a_transducer_with_a_dead_end_cycle(saved, load, tmp_pa
     assert analyzer.draw("transducer").dot.startswith("digraph")
     assert list(analyzer.words()) == []
     analyzer.export(tmp_path / "a.att")
+
+
+@pytest.mark.parametrize("role, written", [(1, 2), (0, 0), (2**31, 0)])
+def test_a_deferred_constraint_may_only_read(saved, load, role, written):
+    with pytest.raises(morphotax.MorphotaxError, match="damaged"):
+        load(altered(saved, "deferred", lambda _: numbers(1, 1, 3, role, written, 0)))
