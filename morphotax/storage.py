@@ -147,8 +147,13 @@ def _machine(sections: dict[str, list[memoryview]]) -> Machine:
         raise ValueError("its glosses are in no known normal form")
     if not all(abs(weight) < 1e200 for weight in machine.weights):
         raise ValueError("a weight is not a number")
-    if machine.names[0] or not all(machine.names[1:]) or set("".join(machine.names)) & set("\n\r"):
+    if list(machine.groups[: len(machine.flags)]) != list(range(len(machine.flags))) or not machine.flags:
+        raise ValueError("its first marks are not its groups' own")
+    letters = machine.names[2:]
+    if machine.names[:2] != ["", "^"] or "" in letters or set("".join(letters)) & set("\n\r"):
         raise ValueError("a letter has no proper name")
+    if len(set(letters)) < len(letters):
+        raise ValueError("two letters have one name")
     return machine
 
 

@@ -177,3 +177,12 @@ def test_the_tools_end_on_a_transducer_with_a_dead_end_cycle(saved, load, tmp_pa
 def test_a_deferred_constraint_may_only_read(saved, load, role, written):
     with pytest.raises(morphotax.MorphotaxError, match="damaged"):
         load(altered(saved, "deferred", lambda _: numbers(1, 1, 3, role, written, 0)))
+
+
+@pytest.mark.parametrize(
+    "section, change",
+    [("names", lambda names: names + b"\0z\0z"), ("groups", lambda groups: groups[4:8] + groups[:4] + groups[8:])],
+)
+def test_letters_and_groups_are_numbered_once_and_in_order(saved, load, section, change):
+    with pytest.raises(morphotax.MorphotaxError, match="damaged"):
+        load(altered(saved, section, change))
