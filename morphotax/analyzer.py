@@ -197,13 +197,13 @@ class Analyzer:
     def _explainer(self) -> Explainer:
         from .tools.explain import Explainer
 
-        return Explainer(self._language)
+        return Explainer(self._language.recompiled)
 
     def check(self) -> list[Finding]:
         """What is legal in the grammar but probably a mistake."""
         from .tools.check import check
 
-        return check(self._language)
+        return check(self._language.recompiled)
 
     def test(self, *files: Path) -> TestReport:
         """Runs the grammar's `Example` lines, and GiellaLT's YAML paradigm tests in the files."""

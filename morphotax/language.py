@@ -70,6 +70,19 @@ class Language:
         cache.put(key, b"".join((content, *storage.dump(machine))))
         return Engine(machine, self.name)
 
+    @cached_property
+    def recompiled(self) -> Language:
+        """For the tools that read paths against `core`. A file's machine may be from a release that numbered the
+        signatures otherwise, or may have been altered."""
+        from .compiler import build
+
+        if not self.sources.sealed:
+            return self
+        engine = self.variant("exact", lambda: build(self.core).machine)
+        language = Language(engine.machine, lambda: self.sources, self.name, self.start)
+        language.grammar, language.core = self.grammar, self.core
+        return language
+
     def dump(self) -> list[bytes]:
         return storage.dump(self.engine.machine, self.sources.portable(), self.start)
 

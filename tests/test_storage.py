@@ -186,3 +186,12 @@ def test_a_deferred_constraint_may_only_read(saved, load, role, written):
 def test_letters_and_groups_are_numbered_once_and_in_order(saved, load, section, change):
     with pytest.raises(morphotax.MorphotaxError, match="damaged"):
         load(altered(saved, section, change))
+
+
+def test_explain_does_not_trust_the_numbering_of_a_file(tmp_path):
+    """A later release may number signatures otherwise. Here the sources are changed under the machine instead."""
+    one, other = b"Class A 1\na {p=x}\n", b"Class B 0..1\nb\n"
+    morphotax.compile_string((one + other).decode()).save(tmp_path / "a.mtax")
+    (tmp_path / "b.mtax").write_bytes(altered((tmp_path / "a.mtax").read_bytes(), "text", lambda _: other + one))
+    (reading,) = morphotax.load(tmp_path / "b.mtax").explain("a").readings
+    assert [(each.cls, each.line) for each in reading.morphemes] == [("A", 4)]
