@@ -58,7 +58,7 @@ def many_stems(bench: Bench) -> Iterator[Row]:
         raise BenchmarkError("two threads do not print what one thread prints")
     yield speed(f"Cold compile of {MANY:,} stems", ours, "foma", foma, at_least=1.5)
     yield memory(f"Cold compile of {MANY:,} stems", ours, "foma", foma, at_most=2)
-    single, double, peer = race(one, two, flookup)
+    single, double, peer = race(one, two, flookup, rounds=9)  # two threads need both cores quiet at once
     yield speed(f"`morphotax analyze` on their {len(forms):,} forms, one thread", single, "flookup", peer, at_least=3)
     yield speed("The same on two threads", double, "one thread", single, at_least=1.5)
 
