@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from ._kernel import MARK, Filter, Fst
 from .errors import MorphotaxError
-from .machine import Machine
+from .machine import NOTE, Machine
 
 # How a `.mtax` file starts. As in PNG, the first byte and the line ends show up a transfer as text.
 MAGIC = b"\x89MTAX\r\n\x1a"
@@ -70,7 +70,10 @@ def dump(machine: Machine, sources: Carried | None = None, start: str | None = N
         ("start", (start or "").encode()),
         ("sources", json.dumps({"files": [file[:2] for file in files], "links": links}).encode()),
     ]
+    signatures = machine.flagged(NOTE).rstrip(b"\1")
     for constraint in machine.deferred:
+        if any(signatures) or len(roles := constraint.group_classes) != len(signatures) or 0 in roles:
+            raise ValueError("a deferred constraint does not give each signature a role")
         sections += [("deferred", constraint.fst.to_bytes()), ("roles", _packed("I", constraint.group_classes))]
     sections += [("text", file.text.encode()) for file in files]
     body = [piece for name, data in sections for piece in (_SECTION.pack(name.encode(), len(data)), data)]
@@ -140,7 +143,10 @@ def _machine(sections: dict[str, list[memoryview]]) -> Machine:
     machine.fst.check_labels(len(machine.names), len(machine.groups))
     if len(machine.groups) != len(machine.weights) or max(machine.groups, default=-1) >= len(machine.flags):
         raise ValueError("its marks do not fit their groups")
+    signatures = machine.flagged(NOTE).rstrip(b"\1")
     for constraint in machine.deferred:
+        if any(signatures) or len(roles := constraint.group_classes) != len(signatures) or 0 in roles:
+            raise ValueError("a deferred constraint does not give each signature a role")
         if not all(0 < role < MARK and not written for role, written in constraint.fst.pairs()):
             raise ValueError("a deferred constraint does more than read")
     if bytes(glosses) not in (b"NFC", b"NFD"):

@@ -181,7 +181,12 @@ def test_a_deferred_constraint_may_only_read(saved, load, role, written):
 
 @pytest.mark.parametrize(
     "section, change",
-    [("names", lambda names: names + b"\0z\0z"), ("groups", lambda groups: groups[4:8] + groups[:4] + groups[8:])],
+    [
+        ("roles", lambda roles: roles[4:]),
+        ("roles", lambda roles: bytes(len(roles))),
+        ("names", lambda names: names + b"\0z\0z"),
+        ("groups", lambda groups: groups[4:8] + groups[:4] + groups[8:]),
+    ],
 )
 def test_letters_and_groups_are_numbered_once_and_in_order(saved, load, section, change):
     with pytest.raises(morphotax.MorphotaxError, match="damaged"):
