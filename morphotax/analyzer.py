@@ -217,7 +217,7 @@ class Analyzer:
         """Each word with an analysis of it, shortest first, and perhaps without end. With a `seed`, a random sample."""
         from .tools.words import words
 
-        return words(self._language, lemma, features, seed)
+        return words(self._language.trimmed, lemma, features, seed)
 
     def diff(self, other: Analyzer, *, limit: int = 10) -> Difference:
         """The shortest pairs of analysis and word that `other` gains and loses, at most `limit` of each."""
@@ -225,7 +225,7 @@ class Analyzer:
 
         if not isinstance(other, Analyzer):
             raise TypeError(f"expected an Analyzer, not {type(other).__name__}; morphotax.load makes one")
-        return diff(self._language, other._language, limit)
+        return diff(self._language.trimmed, other._language.trimmed, limit)
 
     def draw(self, what: str = "classes", *, line: str | int | None = None, word: str | None = None) -> Picture:
         """A picture of the "classes", of the "constraint" on a `line`, or of the "transducer" (for one `word`)."""
@@ -237,13 +237,13 @@ class Analyzer:
         """Writes the transducer as "att" text or for "foma". Deferred constraints become flag diacritics."""
         from .export import export
 
-        export(self._language, os.fspath(path), format)
+        export(self._language.trimmed, os.fspath(path), format)
 
     def to_pyfoma(self) -> Any:
         """The transducer as a `pyfoma.FST`, from analyses to words."""
         from .export import to_pyfoma
 
-        return to_pyfoma(self._language)
+        return to_pyfoma(self._language.trimmed)
 
     def _repr_html_(self) -> str:
         from .tools.notebook import grammar_html

@@ -83,6 +83,15 @@ class Language:
         language.grammar, language.core = self.grammar, self.core
         return language
 
+    @cached_property
+    def trimmed(self) -> Language:
+        """For the tools that walk the transducer. A file may have dead ends, which lookup need not pay to remove."""
+        machine = self.engine.machine
+        fst = machine.fst.trim()
+        if (fst.num_states, fst.num_arcs) == (machine.fst.num_states, machine.fst.num_arcs):
+            return self
+        return Language(machine._replace(fst=fst), self._sources, self.name, self.start)
+
     def dump(self) -> list[bytes]:
         return storage.dump(self.engine.machine, self.sources.portable(), self.start)
 

@@ -200,3 +200,11 @@ def test_explain_does_not_trust_the_numbering_of_a_file(tmp_path):
     (tmp_path / "b.mtax").write_bytes(altered((tmp_path / "a.mtax").read_bytes(), "text", lambda _: other + one))
     (reading,) = morphotax.load(tmp_path / "b.mtax").explain("a").readings
     assert [(each.cls, each.line) for each in reading.morphemes] == [("A", 4)]
+
+
+def test_words_pass_over_a_dead_end(tmp_path):
+    morphotax.compile_string("Class A 1\na").save(tmp_path / "a.mtax")
+    # a, then its mark or else another a that leads nowhere.
+    fst = numbers(4, 3, 2, 4, 1, 0, 2, 2, 1, 2**31, 0, 2, 2, 2, 3)
+    (tmp_path / "b.mtax").write_bytes(altered((tmp_path / "a.mtax").read_bytes(), "fst", lambda _: fst))
+    assert [word for word, _ in morphotax.load(tmp_path / "b.mtax").words()] == ["a"]
