@@ -1,9 +1,9 @@
 """The two ways down to automata: pyfoma for small expressions, and the kernel under the stated limits."""
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .._kernel import MARK, Fst, Overflow
 from ..support import limits
@@ -17,7 +17,9 @@ class Dfa(NamedTuple):
     finals: frozenset[int]
 
 
-def compile_expression(expression: str, alphabet: Sequence[str], metered: bool = True) -> Dfa:
+def compile_expression(
+    expression: str, alphabet: Sequence[str], functions: Sequence[Callable[..., Any]] = (), metered: bool = True
+) -> Dfa:
     """The acceptor of a pyfoma expression. Only names of our own making may reach it, never a user's text."""
     import pyfoma  # noqa: F401  before its steps are counted
 
@@ -25,7 +27,7 @@ def compile_expression(expression: str, alphabet: Sequence[str], metered: bool =
 
     try:
         with _metered() if metered else nullcontext():
-            fst = compiled(expression, alphabet)
+            fst = compiled(expression, functions)
     except MorphotaxError:
         raise
     except Exception as error:  # pyfoma reports a wrong call of one of its functions in many ways

@@ -1,12 +1,12 @@
 """Makes pyfoma 1.0.7 read an expression as 1.1 does. We depend on the older one because it needs no compiler.
 
-It miscounts `{1,2}`, fails on `{0,2}` and on a function that follows an operand, and has no `$^shuffle`.
+It miscounts `{1,2}`, and fails on `{0,2}` and on a function that follows an operand.
 """
 
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from ..support import limits
@@ -14,7 +14,7 @@ from ..support import limits
 _TOKEN = re.compile(r"'[^']*'|\$\^\w+\s*\(|\{[0-9,]+\}|:\?|,\s*\w+\s*=\s*[+-]?\w+|\S")
 
 
-def compiled(expression: str, alphabet: Sequence[str]) -> Any:
+def compiled(expression: str, functions: Sequence[Callable[..., Any]]) -> Any:
     from pyfoma import FST
 
     def input(fst: Any) -> Any:
@@ -23,11 +23,7 @@ def compiled(expression: str, alphabet: Sequence[str]) -> Any:
     def output(fst: Any) -> Any:
         return fst.copy_mod().project(dim=-1).epsilon_remove().determinize_as_dfa()
 
-    def shuffle(one: Any, other: Any) -> Any:
-        letters = FST.re("(" + "|".join(f"'{name}'" for name in alphabet) + ")*")  # so that no wildcard is left
-        return _shuffled(*(FST.re("$s @ $x @ $s", {"s": letters, "x": each}) for each in (one, other)))
-
-    return FST.re(_spelt_out(expression), {}, {input, output, shuffle})
+    return FST.re(_spelt_out(expression), {}, {input, output, *functions})
 
 
 def _spelt_out(expression: str) -> str:
@@ -57,24 +53,3 @@ def _repeated(operand: str, operator: str) -> str:
     limits.EXPRESSION_STEPS.check(len(operand) * int(most or fewest), "this expression")
     further = [f"({operand}|'')"] * (int(most) - fewest) if most else [f"{operand}*"] * bool(comma)
     return "(" + (" ".join([*[operand] * fewest, *further]) or "''") + ")"
-
-
-def _shuffled(one: Any, other: Any) -> Any:
-    from pyfoma import FST, State
-
-    made = FST(alphabet=one.alphabet | other.alphabet)
-    states = {(one.initialstate, other.initialstate): made.initialstate}
-    todo = list(states)
-    for pair in todo:
-        for side in (0, 1):
-            for label, transition in pair[side].all_transitions():
-                target = (transition.targetstate, pair[1]) if side == 0 else (pair[0], transition.targetstate)
-                if target not in states:
-                    states[target] = State()
-                    todo.append(target)
-                states[pair].add_transition(states[target], label, 0.0)
-        if pair[0] in one.finalstates and pair[1] in other.finalstates:
-            states[pair].finalweight = 0.0
-            made.finalstates.add(states[pair])
-    made.states = set(states.values())
-    return made.determinize_as_dfa()

@@ -16,6 +16,8 @@ CASES = {
     "[abc]{2} & $^shuffle(a, ~(b | c c))": "aa|ac|ca",
     "[abc]{2} - $^output((a:0)? b:(c c))": "(?!cc)..",
     "$^input(a:b{1,2} c)": "ac",
+    "$^input($^eq(0:x [ab]{1,2} 0:y c 0:x [abc]+ 0:y, x, y))": r"([ab]{1,2})c\1",
+    "$^input($^eq(0:x (a|b c) 0:y (0:x [abc]+ 0:y)?, x, y))": r"(a|bc)\1?",
 }
 
 
@@ -24,3 +26,8 @@ def test_an_expression(expression):
     analyzer = morphotax.compile_string(f"Class S 1\nRegex /{expression}/")
     words = ["".join(each) for size in range(1, 6) for each in itertools.product("abc", repeat=size)]
     assert [word for word in words if word in analyzer] == [w for w in words if re.fullmatch(CASES[expression], w)]
+
+
+def test_copying_without_bound_is_refused():
+    with pytest.raises(morphotax.GrammarError, match="needs a longest part"):
+        morphotax.compile_string("Class S 1\nRegex /$^eq(x a+ y x a+ y, x, y)/")

@@ -18,7 +18,10 @@ OTHER, EDGE_CLASS = 1, 2  # 0 is the kernel's class for what is not seen at all
 
 class LetterClasses:
     def __init__(self, expressions: Iterable[Pieces]) -> None:
-        sets = dict.fromkeys(p.value for pieces in expressions for p in pieces if p.kind in ("letters", "except"))
+        every = [piece for pieces in expressions for piece in pieces]
+        sets = dict.fromkeys(piece.value for piece in every if piece.kind in ("letters", "except"))
+        if Piece("function", "eq") in every:  # it tells all letters apart
+            sets = dict.fromkeys((letter,) for members in sets for letter in members)
         memberships: dict[str, list[int]] = {}
         for number, members in enumerate(sets):
             for letter in members:
@@ -46,7 +49,9 @@ class LetterClasses:
         return self._compiled[pieces]
 
     def by_pyfoma(self, pieces: Pieces) -> Dfa:
-        return compile_expression(" ".join(map(self._spell, pieces)), self.names)
+        from .functions import later_functions  # few grammars come this far
+
+        return compile_expression(" ".join(map(self._spell, pieces)), self.names, later_functions(self.names))
 
     def _spell(self, piece: Piece) -> str:
         if piece.kind in ("letters", "except"):
