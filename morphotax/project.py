@@ -80,7 +80,7 @@ class Project(HasParts):
 
         grammar, faults = self._read
         core = lower(grammar, faults, self.start)
-        if core.imported:  # only then does the compiler warn
+        if core.lenient:  # only then does the compiler warn
             build(core, faults)
         return faults.warnings
 

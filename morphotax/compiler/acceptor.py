@@ -50,16 +50,17 @@ def divide(core: Core, filters: Sequence[Filter], sizes: Sequence[int], budget: 
     """
     # Flags and features are cheap to step, so by default they get no copies of a large lexicon.
     for_features = default_budget(()) if budget is None else budget
+    first = core.continuations
     if budget is None:
-        budget = for_features if core.imported else default_budget(sizes)
+        budget = default_budget(sizes) if first is None else for_features
     order = _in_order(core, filters)
     frame, late = None, []
-    if core.imported:
+    if first is not None:
         inner = inner_signatures(core)
-        frame = sequences(filters[0], (number for number in range(len(sizes)) if number not in inner))
+        frame = sequences(filters[first], (number for number in range(len(sizes)) if number not in inner))
         flags = (number for number in order if core.constraints[number].kind == "flag")
         late = [number for number in flags if not inner.isdisjoint(core.constraints[number].roles)]
-        order = [number for number in order if number != 0 and number not in late]
+        order = [number for number in order if number != first and number not in late]
     acceptor = _Acceptor(sizes, budget, frame)
     deferred: list[int] = []
     for kind, alike in groupby(order, lambda n: "feature" if core.constraints[n].feature else core.constraints[n].kind):

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from .._kernel import MARK, Filter, Fst, Overflow, bounded, compose, silent_cycles
 from ..grammar.notation import unescape
 from ..lowering.core import ANALYSIS_ONLY, GENERATION_ONLY, Core
+from ..machine.machine import SPELT_TAGS
 from ..support import limits
 from ..support.errors import Faults, GrammarError, Place
 from .splice import Marks, edit
@@ -57,7 +58,7 @@ def warn_of_cycles(fst: Fst, core: Core, marks: Marks, deferred: Sequence[Filter
             cause = f"entries with no {'form' if lower else 'gloss'} can repeat without end"
             message = f"{cause}: {_listed(repeating)}" if repeating else cause
             advice = "Lookup gives only the answers that do not repeat them. Break the cycle, or limit it by a count."
-            faults.warn(f"{message}\n{advice}", repeating[0][1] if repeating else core.constraints[0].place)
+            faults.warn(f"{message}\n{advice}", repeating[0][1] if repeating else core.lexicon_place)
 
 
 def _listed(morphemes: Sequence[tuple[str, Place]]) -> str:
@@ -116,7 +117,7 @@ def _morphemes(core: Core, marks: Marks, pairs: Sequence[tuple[int, int]]) -> li
         for gloss, form, weight, line in rows:
             if (key := (each.signature, weight, *edit(unescape(gloss), unescape(form)))) in keys:
                 name = (gloss if gloss == form else f"{gloss}:{form}") or "0"
-                name = unescape(name) if core.imported else name
+                name = unescape(name) if SPELT_TAGS in core.properties else name
                 place = each.place if line == each.place.line else Place(each.place.path, line, 1, name)
                 found.setdefault(key, []).append((len(form), "Regex" if each.shape else name, place))
     repeating = []

@@ -26,8 +26,7 @@ def rule_filters(
     filters: list[Step] = []
     for note, rule in enumerate(core.rules, len(core.signatures)):
         if rule.imported:
-            boundary = not core.imported and rule.imported.rewriter.mentions("^")
-            filters.append(ImportedStep(rule.imported, symbols, boundary, toll))
+            filters.append(ImportedStep(rule.imported, symbols, rule.sees_boundaries, toll))
             continue
         spec = rule.spec._replace(noted="skipped") if skippable and not rule.analysis_only else rule.spec
         with faults.caught():
@@ -40,11 +39,11 @@ def surface(fst: Fst, core: Core, symbols: Symbols, groups: Sequence[int]) -> Fs
     if core.listed:
         fst = compose(fst, _displacement(core, symbols), groups, limits.ARCS.value)
     fst = fst.relabel({(upper, lower): (upper, 0) for upper, lower in fst.pairs() if lower == SEPARATOR})
-    if core.imported or any(rule.imported for rule in core.rules):
+    if core.raw_symbols:
         fst = _as_printed(fst, symbols)
     if core.clusters:
         fst = taken_apart(fst, symbols, groups)
-    if core.imported:
+    if core.raw_glosses:
         names = symbols.names()
         if any(upper < MARK and joins_backward(names[upper]) for upper, _ in fst.pairs()):
             fst = swapped(composed(swapped(fst), symbols, groups))

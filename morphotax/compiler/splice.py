@@ -13,6 +13,7 @@ from ..grammar.notation import CLOSE, DIACRITIC, OPEN, is_tag, letters, unescape
 from ..lowering.core import Core, Embedded, Morphemes
 from ..machine.automata import Nfa
 from ..machine.edits import UNRECORDED
+from ..machine.machine import BY_TEXT
 from ..machine.meanings import ANY_GLOSS, BY_LETTERS, Meanings
 from ..machine.normal_form import joins_backward
 from ..support import limits
@@ -117,7 +118,7 @@ class Marks:
 
 def needs_decomposed_glosses(core: Core) -> bool:
     """Whether two glosses could meet in one composed letter, which a typed analysis would then not match."""
-    if core.imported:  # their glosses are composed as words are, at the end
+    if core.raw_glosses:
         return False
     texts = ("\n" + "\n".join(each.glosses) for each in core.morphemes)
     firsts = {first for text in texts if not text.isascii() for first in re.findall(r"\n\\?([^\0-\x7f])", text)}
@@ -127,17 +128,17 @@ def needs_decomposed_glosses(core: Core) -> bool:
 def sublexicons(core: Core, symbols: Symbols, marks: Marks, decomposed: bool) -> list[list[Fst]]:
     """For each signature, the transducers of its morphemes."""
     columns: dict[int, tuple[list[str], list[str], list[int]]] = {}
-    rewritten = any(rule.imported and rule.imported.on_analysis for rule in core.rules)
+    rewritten, apart = core.rewrites_glosses, BY_TEXT not in core.properties
     for each in core.morphemes:
         if not each.shape and not each.embedded:
             glosses, forms, numbers = columns.setdefault(each.signature, ([], [], []))
             upper, lower = each.flagged or (each.glosses, each.forms)
             glosses += [normalize("NFD", gloss) for gloss in upper] if decomposed else upper
             forms += lower
-            unsteady = rewritten or core.imported and _has_marks(each.glosses)
+            unsteady = rewritten or core.raw_glosses and _has_marks(each.glosses)
             own = marks.of(each, symbols, unsteady)
-            if each.meanings:  # to other tools an analysis is its text, so their homographs are one
-                own = marks.with_meanings(own, _as_read(each.glosses, rewritten), each.meanings, not core.imported)
+            if each.meanings:
+                own = marks.with_meanings(own, _as_read(each.glosses, rewritten), each.meanings, apart)
             numbers += own
     parts: list[list[Fst]] = [[] for _ in core.signatures]
     most = limits.ARCS.value
@@ -217,7 +218,7 @@ def splice(acceptor: Fst, core: Core, parts: Sequence[Sequence[Fst]]) -> Fst:
     arcs = [(0, silent, 0, 0), (0, spoken, 0, 1), (1, silent, 0, 1), (1, 0, SEPARATOR, 2), (2, spoken, 0, 1)]
     joiner = Filter(Fst(3, arcs, [0, 1]), [], 0, [silent if each.silent else spoken for each in core.signatures])
     most = limits.ARCS.value
-    if not core.imported or core.listed or not all(rule.imported for rule in core.rules):  # or nothing would see it
+    if core.has_boundaries:
         acceptor = compose(acceptor, joiner, [], most).optimize(most)
     lexicon = substitute(acceptor, parts, most)
     if any(each.embedded for each in core.morphemes):  # one of those may have no path

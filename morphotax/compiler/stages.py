@@ -71,7 +71,7 @@ def build(
             groups = marks.groups
             with watch.stage("compose rules"):
                 fst = _rewritten(lexicon, core, rules, symbols, groups)
-                groups = marks.groups  # imported rules number their weights as they apply
+                groups = marks.groups  # some rules number their weights as they apply
                 watch.made = fst = surface(fst, core, symbols, groups)
 
             def stages() -> Iterator[tuple[Fst, Place | None]]:
@@ -81,15 +81,13 @@ def build(
                     so_far = apply_steps(so_far, [rule], groups)
                     yield surface(so_far, core, symbols, groups), written.place
 
-            if checked and core.imported:
+            if checked:
                 with watch.stage("check ambiguity"):
-                    warn_of_cycles(fst, core, marks, deferred, faults)
+                    if core.lenient:
+                        warn_of_cycles(fst, core, marks, deferred, faults)
+                    else:
+                        check_finite(fst, core, marks, deferred, stages)
                 if is_empty(fst):
-                    _warn_of_no_word(stages(), core, faults)
-            elif checked:
-                with watch.stage("check ambiguity"):
-                    check_finite(fst, core, marks, deferred, stages)
-                if any(rule.imported for rule in core.rules) and is_empty(fst):
                     _warn_of_no_word(stages(), core, faults)
     except LimitError as error:
         raise GrammarError(f"{error}\nOr lower the budget, to defer more constraints.", core.place) from None
@@ -98,8 +96,7 @@ def build(
     details, attachments = _details(core, marks, names, fst), marks.meanings.attachments()
     attachments |= layout_attachments(core, names)
     attachments |= named_flags.attachments(each.flags for each in core.signatures)
-    properties = machine.PROPERTIES if core.imported else ()
-    made = Machine(fst, names, groups, weights, flags, deferred, decomposed, details, attachments, properties)
+    made = Machine(fst, names, groups, weights, flags, deferred, decomposed, details, attachments, core.properties)
     return Compiled(made, [core.constraints[number] for number in left])
 
 
@@ -120,7 +117,7 @@ def _spliced(
         sizes = [sum(part.num_arcs for part in each) for each in parts]
         acceptor, left = divide(core, filters, sizes, budget)
         deferred, watch.made = [filters[number] for number in left], acceptor
-        if checked and not core.imported and accepts_any(acceptor, deferred, len(core.signatures)) is False:
+        if checked and not core.lenient and accepts_any(acceptor, deferred, len(core.signatures)) is False:
             raise conflict(core, filters)
     with watch.stage("splice lexicon"):
         watch.made = lexicon = splice(acceptor, core, parts)
@@ -132,16 +129,13 @@ def _warn_of_no_word(stages: Iterator[tuple[Fst, Place | None]], core: Core, fau
         advice = "A filter may be the wrong way round, or demand a symbol that no word has."
         faults.warn(f"the grammar accepts no word after this rule\n{advice}", place)
     else:
-        faults.warn(
-            "the grammar accepts no word\nmorphotax check may tell why.",
-            core.constraints[0].place if core.imported else core.place,
-        )
+        faults.warn("the grammar accepts no word\nmorphotax check may tell why.", core.lexicon_place)
 
 
 def _rewritten(lexicon: Fst, core: Core, rules: Sequence[Step], symbols: Symbols, groups: Sequence[int]) -> Fst:
     """Our own rules know no flags, so the forms lose theirs before the first."""
-    first = next((at for at, rule in enumerate(core.rules) if not rule.imported), None)
-    if first is None or not any(rule.imported and rule.imported.sees_flags for rule in core.rules):
+    first = next((at for at, rule in enumerate(core.rules) if not rule.knows_flags), None)
+    if first is None or not any(rule.sees_flags for rule in core.rules):
         return apply_steps(lexicon, rules, groups)
     return apply_steps(without_lower_flags(apply_steps(lexicon, rules[:first], groups), symbols), rules[first:], groups)
 
@@ -157,8 +151,7 @@ def _flags(core: Core) -> bytes:
             own.append(machine.DERIVES)
         flags.append(sum(own))
     flags += (machine.NOTE | (machine.ANALYSIS_ONLY if each.analysis_only else machine.FORGIVEN) for each in core.rules)
-    weighted = any(rule.imported and rule.imported.weighted for rule in core.rules)
-    if weighted or any(case.weight for rule in core.rules for case in rule.spec.cases):
+    if any(rule.weighted for rule in core.rules):
         flags.append(machine.NOTE)
     return bytes(flags)
 
@@ -172,12 +165,10 @@ def _details(core: Core, marks: Marks, names: list[str], fst: Fst) -> bytes:
         "hidden": core.hidden,
         "tags": core.tag_rules,
     }
-    if core.imported:
+    if machine.SPELT_TAGS in core.properties:
         details |= {"labels": labels(names, {names[lower] for _, lower in fst.pairs()})}
     return json.dumps(details, separators=(",", ":")).encode()
 
 
 def _rule_text(rule: CoreRule) -> str:
-    if rule.imported:
-        return rule.imported.name
-    return " ".join(rule.place.text[rule.place.column - 1 :].split(" !")[0].split())
+    return rule.name or " ".join(rule.place.text[rule.place.column - 1 :].split(" !")[0].split())

@@ -1,4 +1,4 @@
-"""A large imported lexicon is spliced once for all its targets, and kept in the cache.
+"""A large lexicon of continuations is spliced once for all its targets, and kept in the cache.
 
 Targets have different numbers of rules, and so of groups. The marks after those of the groups move up or down.
 """
@@ -23,12 +23,10 @@ class StoredLexicon:
         self, core: Core, filters: Sequence[Filter], budget: float | None, symbols: Symbols, marks: Marks
     ) -> None:
         self._symbols, self._marks, self._groups = symbols, marks, len(marks.keys)
-        self._key, self._content = f"spliced {core.constraints[0].place.path if core.imported else ''}", b""
+        self._key, self._content = f"spliced {core.lexicon_place.path}", b""
         self._key += " with late flags" * bool(core.late_flags)
-        plain = (
-            all(rule.imported for rule in core.rules) and not core.listed and not any(m.shape for m in core.morphemes)
-        )
-        if core.imported and plain and sum(len(each.forms) for each in core.morphemes) >= _LARGE:
+        plain = not core.has_boundaries and not any(each.shape for each in core.morphemes)
+        if plain and sum(len(each.forms) for each in core.morphemes) >= _LARGE:
             self._content = cache.digest(_inputs(core, filters, budget))
 
     def load(self) -> tuple[Fst, list[int]] | None:
@@ -57,9 +55,8 @@ class StoredLexicon:
 
 def _inputs(core: Core, filters: Sequence[Filter], budget: float | None) -> Iterator[bytes]:
     """All that the spliced lexicon depends on."""
-    rewritten = any(rule.imported and rule.imported.on_analysis for rule in core.rules)
     kinds = [(each.kind, bool(each.feature)) for each in core.constraints]
-    yield repr((budget, rewritten, len(core.signatures), kinds)).encode()
+    yield repr((budget, core.rewrites_glosses, len(core.signatures), kinds)).encode()
     for each in filters:
         yield each.fst.to_bytes() + repr(each.group_classes).encode()
     for entries in core.morphemes:

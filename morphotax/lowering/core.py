@@ -110,6 +110,12 @@ class CoreRule(NamedTuple):
     analysis_only: bool
     place: Place
     imported: ImportedRule | None = None  # in place of `spec`, which then has no cases
+    name: str = ""  # to show, where its line does not say what it does
+    sees_boundaries: bool = True  # between morphemes
+    on_analysis: bool = False  # it rewrites the glosses
+    knows_flags: bool = False  # they pass it unseen, unless it sees them. Any other rule would take them for letters
+    sees_flags: bool = False
+    weighted: bool = False
 
 
 class TagRule(NamedTuple):
@@ -142,6 +148,28 @@ class Core(NamedTuple):
     clusters: bool = False  # a reader, and not the author, may have made a letter with its marks one symbol
     late_flags: Sequence[LateFlag] = ()
     layouts: Sequence[Layout] = ()
+    properties: tuple[str, ...] = ()  # of the machine
+    lenient: bool = False  # to have no word, or a word with endless analyses, is worth only a warning
+    raw_symbols: bool = False  # a symbol may be a flag, or not in NFC
+    raw_glosses: bool = False  # they are brought to NFC at the end, as words are
+
+    @property
+    def continuations(self) -> int | None:
+        """The number of the constraint that leads from each entry to the next, if there is one."""
+        return next((at for at, each in enumerate(self.constraints) if each.kind == "continuation"), None)
+
+    @property
+    def lexicon_place(self) -> Place:
+        return self.place if self.continuations is None else self.constraints[self.continuations].place
+
+    @property
+    def has_boundaries(self) -> bool:
+        """Whether forms are joined by a boundary. A lexicon of continuations has one only if something sees it."""
+        return self.continuations is None or bool(self.listed) or any(rule.sees_boundaries for rule in self.rules)
+
+    @property
+    def rewrites_glosses(self) -> bool:
+        return any(rule.on_analysis for rule in self.rules)
 
 
 class Inventory:

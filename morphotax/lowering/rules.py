@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from unicodedata import normalize
 
+from ..grammar.imported import ImportedRule
 from ..grammar.model import Condition, Rule
 from ..rules.rewrite.gate import Gate, Role
 from ..rules.rewrite.transducer import Spec
@@ -22,7 +23,24 @@ def core_rule(rule: Rule, lexicon: Lexicon) -> CoreRule:
         return CoreRule(Spec((), decomposes=tuple(whole)), [], False, rule.place)
     gate, roles = _gate(rule.conditions, lexicon.picker) if rule.conditions else (None, [])
     spec = Spec(lexicon.definitions.cases(rule), gate, "applied" if rule.analysis_only else "")
-    return CoreRule(spec, roles, rule.analysis_only, rule.place)
+    return CoreRule(spec, roles, rule.analysis_only, rule.place, weighted=any(case.weight for case in spec.cases))
+
+
+def ready_rule(rule: ImportedRule, joined: bool) -> CoreRule:
+    """Of another tool. If forms are `joined` by our boundary, that is the rule's symbol `^`."""
+    return CoreRule(
+        Spec(()),
+        (),
+        False,
+        rule.place,
+        rule,
+        rule.name,
+        sees_boundaries=joined and rule.rewriter.mentions("^"),
+        on_analysis=rule.on_analysis,
+        knows_flags=True,
+        sees_flags=rule.sees_flags,
+        weighted=rule.weighted,
+    )
 
 
 def _letters(lexicon: Lexicon) -> set[str]:

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ..grammar.model import CARRYING, Grammar, Spelling
+from ..machine.machine import PROPERTIES
 from ..rules.rewrite.filters import Shape
-from ..rules.rewrite.transducer import Spec
 from ..support.errors import Faults, GrammarError
 from .cooccurrence import feature_constraints
-from .core import Constraint, Core, CoreRule, TagRule
+from .core import Constraint, Core, TagRule
 from .lexicon import Lexicon
 from .links import Links
 from .order import count_constraint, order_constraints
-from .rules import core_rule
+from .rules import core_rule, ready_rule
 from .selection import Picker, own_features, within
 from .words import Words, containers
 
@@ -72,7 +72,7 @@ def lower(
         if position and step.sees_flags and not step.on_analysis:
             advice = "Put this Include above the Rules, or remove the word flags."
             faults.add(f"{step.name} cannot see flags after a rule of the Rules section\n{advice}", step.place)
-        rules.insert(position, CoreRule(Spec(()), (), False, step.place, step))
+        rules.insert(position, ready_rule(step, joined=not imported))
     for spelling in grammar.spellings:
         with faults.caught(spelling.place):
             tag_rules.append(_tag_rule(spelling, lexicon))
@@ -99,6 +99,10 @@ def lower(
         any(not each.states and each.dialect != "foma" for each in grammar.imported),
         imported.late_flags if imported else (),
         layouts=grammar.layouts,
+        properties=PROPERTIES if imported else (),
+        lenient=bool(imported),
+        raw_symbols=bool(imported or grammar.imported_rules),
+        raw_glosses=bool(imported),
     )
 
 
