@@ -4,10 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
+
+from ..runtime.finder import Finder
 
 CASE, NUMBER, PERSON, GENDER, TENSE, POSSESSOR = "case", "number", "person", "gender", "tense and mood", "possessor"
 WORD_CLASS, DERIVATION, CLITIC, VARIANT = "word class", "derivation", "clitic", "variant"
 HEADINGS = (TENSE, PERSON, NUMBER, CASE, GENDER, POSSESSOR, "other", WORD_CLASS, DERIVATION, CLITIC, VARIANT)
+MARGINAL = (DERIVATION, CLITIC, VARIANT)
+MOST_MARGINAL = 4  # labels of those kinds in a plain form, where a lemma has none without them
 
 # Each in the order in which grammars print it.
 _LABELS = {
@@ -74,6 +79,12 @@ class Categories:
         return sorted(labels, key=lambda label: (bool(label), *map(rank, label.split()[::-1])))
 
 
+def categories_of(finder: Finder) -> Categories:
+    """For `finder.part`."""
+    return Categories(finder.codebook.declared)
+
+
+@lru_cache(maxsize=4096)
 def _by_custom(label: str) -> str:
     if label.lower() in _RANKS:
         return _RANKS[label.lower()][0]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 from unicodedata import normalize
@@ -26,10 +25,6 @@ class Inflected(NamedTuple):
 class Listing(NamedTuple):
     forms: Sequence[Inflected]
     complete: bool = True
-
-
-def labels_of(glosses: str, features: dict[str, str]) -> tuple[str, ...]:
-    return tuple(re.findall(r"[^<>\s]+", glosses)) or tuple(features.values())
 
 
 def described(finder: Finder, forms: Iterable[Form]) -> list[Inflected]:

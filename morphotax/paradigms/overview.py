@@ -10,13 +10,15 @@ from ..runtime.codebook import Codebook, tag_name
 from ..runtime.finder import Finder
 from ..runtime.inflection import Features
 from .axes import Entry, entries_of
-from .categories import HEADINGS, Categories
+from .categories import HEADINGS, categories_of
 from .choice import Dimensions
 from .declared import Declared, declared_layouts
 from .forms import Inflected, described, every_form
-from .layout import Table
+from .glosses import Glosses
+from .layout import Table, lay_out
 from .lexeme import Lexeme, Lexemes
 from .plain import Labelled, Plain
+from .shape import Shape
 
 
 class Overview(NamedTuple):
@@ -38,7 +40,7 @@ class Overviews:
     def __init__(self, finder: Finder, lemma: str, lexeme: Lexeme | None = None) -> None:
         self._finder, self._lemma = finder, lemma
         self._lexeme = lexeme or finder.part(Lexemes).of(lemma)
-        self._categories = Categories(finder.codebook.declared)
+        self._categories = finder.part(categories_of)
         self._tags = {tag_name(symbol) for symbol in finder.codebook.tag_names}
 
     def of(
@@ -46,16 +48,25 @@ class Overviews:
     ) -> Overview:
         """If `lenient`, a side may be named for something that these forms lack, so that it outlasts a filter."""
         wanted = _as_tags(features, self._finder.codebook, self._tags)
-        entries, whole, reduced = self._selected(features, wanted, [*rows, *columns])
-        dimensions = Dimensions(entries, self._categories)
-        if not (features or rows or columns) and (tables := self._as_declared(entries)):
-            whole = whole and _texts(tables) >= {text for entry in entries for text in entry.forms}
+        if features or rows or columns:
+            entries, whole, reduced = self._selected(self._lexeme.glosses, features, wanted, [*rows, *columns])
+            tables = Dimensions(entries, self._categories).laid_out(rows, columns, reduced or not whole, lenient)
         else:
-            tables = dimensions.laid_out(rows, columns, reduced or not whole, lenient)
-        labels = [label for label in self._lexeme.shape.having(wanted or ()).labels() if label in self._tags]
-        tags = self._grouped([label for label in labels if label not in (wanted or ())])
+            tables, entries, whole = self.opening()
+        glosses, dimensions = self._lexeme.glosses, Dimensions(entries, self._categories)
+        labels = self._tags.intersection(glosses.shape.having(wanted).labels()) if wanted else glosses.tags()
+        tags = self._grouped(labels.difference(wanted or ()))
         closed = {name: values for name, values in tags.items() if name in self._categories.declared and not whole}
         return Overview(tables, whole, dimensions.choices(keep=[*rows, *columns], further=closed), tags)
+
+    def opening(self) -> tuple[list[Table], list[Entry], bool]:
+        """The tables that need no choice, their entries, and whether those are all."""
+        glosses = self._lexeme.glosses
+        entries, whole, reduced = self._selected(glosses.central, None, [], [])
+        whole = whole and glosses.is_within(glosses.central)
+        if tables := self._as_declared(entries):
+            return tables, entries, whole and _texts(tables) >= {text for entry in entries for text in entry.forms}
+        return lay_out(entries, self._categories, reduced or not whole), entries, whole
 
     def _grouped(self, labels: Collection[str]) -> dict[str, list[str]]:
         found: dict[str, list[str]] = {name: [] for name in (*self._categories.declared, *HEADINGS)}
@@ -65,16 +76,18 @@ class Overviews:
             found[name] = [value for value in values if value in found[name]]
         return {heading: self._categories.in_order(own) for heading, own in found.items() if own}
 
-    def _freed(self, names: Sequence[str]) -> set[str]:
+    def _freed(self, shape: Shape, names: Sequence[str]) -> set[str]:
         """The labels that vary along a side with these names."""
         heading = self._categories.heading
         headings = {name if name in self._categories.declared else heading(name) or None for name in names}
-        return {label for label in self._lexeme.shape.labels() if label in names or heading(label) in headings}
+        return {label for label in shape.labels() if label in names or heading(label) in headings}
 
-    def _selected(self, features: Features, wanted: Collection[str] | None, sides: Sequence[str]) -> _Selection:
+    def _selected(
+        self, glosses: Glosses, features: Features, wanted: Collection[str] | None, sides: Sequence[str]
+    ) -> _Selection:
         """`wanted` are the features as tags. If they are something else, all their forms have to be listed first."""
-        plain = Plain(self._categories, self._lexeme.unmarked, wanted or (), self._freed(sides))
-        small = plain.is_small(self._lexeme.shape)
+        plain = Plain(self._categories, glosses.unmarked, wanted or (), self._freed(glosses.shape, sides))
+        small = plain.is_small(glosses.shape)
         forms: Sequence[Inflected]
         if wanted is None:
             forms, whole = every_form(self._finder, self._lemma, features)
@@ -83,7 +96,7 @@ class Overviews:
                 shown = [form for form in forms if (form.cls, form.labels) in chosen]
                 forms, whole = shown, whole and len(shown) == len(forms)
         else:
-            shape = self._lexeme.shape.having(wanted)
+            shape = glosses.shape.having(wanted)
             exact = shape.without(self._tags.intersection(shape.labels()).difference(wanted)) if wanted else shape
             shape = exact if exact.finals else shape
             cells = plain.cells(shape, small)
@@ -109,7 +122,7 @@ class Overviews:
         return [table for each in declared_layouts(self._finder) if each.cls in names for table in self._declared(each)]
 
     def _declared(self, layout: Declared) -> list[Table]:
-        entries = self._selected(None, layout.tags, [*layout.rows, *layout.columns]).entries
+        entries = self._selected(self._lexeme.glosses, None, layout.tags, [*layout.rows, *layout.columns]).entries
         own = [
             entry
             for entry in entries

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from ..machine.machine import DERIVES, LEMMA
 from ..runtime.finder import Finder
 from ..runtime.inflection import Features, Inflector
+from ..runtime.requests import asked
 from .axes import entries_of
-from .categories import Categories
+from .categories import Categories, categories_of
 from .choice import Dimensions
 from .formats import as_csv, check_format, for_notebook, written
-from .forms import Inflected, Listing, every_form, labels_of
+from .forms import Listing, every_form
 from .layout import Table
 from .overview import Overview, Overviews
 
@@ -24,6 +25,9 @@ class Cell(NamedTuple):
     labels: tuple[str, ...]  # from the glosses of its affixes
     features: dict[str, str]
     forms: tuple[str, ...]  # best first
+
+
+Cells = tuple[tuple[Cell, ...], bool]  # and whether they are all
 
 
 def names_in(names: Names) -> list[str]:
@@ -39,13 +43,18 @@ class Paradigm:
     def __init__(
         self,
         lemma: str,
+        list_cells: Callable[[], Cells],
         list_all: Callable[[], Listing],
-        overview: Callable[[], Overview] | None,
+        overview: Callable[[], Overview],
         categories: Categories,
         sides: tuple[list[str], list[str]],
     ) -> None:
-        self.lemma = lemma
-        self._list_all, self._make_overview, self._categories, self._sides = list_all, overview, categories, sides
+        self.lemma, self._categories, self._sides = lemma, categories, sides
+        self._list_cells, self._list_all, self._make_overview = list_cells, list_all, overview
+
+    @cached_property
+    def _cells(self) -> Cells:
+        return self._list_cells()
 
     @cached_property
     def _listing(self) -> Listing:
@@ -53,7 +62,7 @@ class Paradigm:
 
     @cached_property
     def _overview(self) -> Overview:
-        return self._make_overview() if self._make_overview else Overview(self._all_tables, True, {}, {})
+        return self._make_overview()
 
     @cached_property
     def _all_tables(self) -> list[Table]:
@@ -61,16 +70,11 @@ class Paradigm:
 
     @property
     def complete(self) -> bool:
-        return self._listing.complete
+        return self._cells[1]
 
-    @cached_property
+    @property
     def cells(self) -> tuple[Cell, ...]:
-        cells: dict[object, Cell] = {}
-        for text, labels, features, *_ in self._listing.forms:
-            key = (labels, tuple(features.items()))
-            known = cells.get(key, Cell(labels, features, ()))
-            cells[key] = known._replace(forms=tuple(dict.fromkeys((*known.forms, text))))
-        return tuple(cells.values())
+        return self._cells[0]
 
     def __iter__(self) -> Iterator[Cell]:
         return iter(self.cells)
@@ -98,14 +102,13 @@ class Paradigm:
 
     def __getstate__(self) -> dict[str, Any]:
         """It leaves its analyzer behind."""
-        made = {"_listing": self._listing, "_overview": self._overview}
-        return {**self.__dict__, **made, "_list_all": None, "_make_overview": None}
+        made = {"_cells": self._cells, "_listing": self._listing, "_overview": self._overview}
+        return {**self.__dict__, **made, "_list_cells": None, "_list_all": None, "_make_overview": None}
 
 
-def tabulate(lemma: str, forms: Iterable[tuple[str, str, dict[str, str]]]) -> Paradigm:
-    """`forms` gives each form's text, the glosses beyond its lemma, and its features."""
-    listing = Listing([Inflected(text, labels_of(glosses, features), features) for text, glosses, features in forms])
-    return Paradigm(lemma, lambda: listing, None, Categories(), ([], []))
+def _cells(finder: Finder, lemma: str, features: Features) -> Cells:
+    rows, complete = finder.cell_rows(lemma, asked(features))
+    return tuple(map(Cell._make, rows)), complete
 
 
 def paradigm(finder: Finder, lemma: str, features: Features, rows: Names = (), columns: Names = ()) -> Paradigm:
@@ -116,9 +119,10 @@ def paradigm(finder: Finder, lemma: str, features: Features, rows: Names = (), c
     sides = names_in(rows), names_in(columns)
     made = Paradigm(
         lemma,
+        lambda: _cells(finder, lemma, features),
         lambda: every_form(finder, lemma, features),
         lambda: Overviews(finder, lemma).of(features, *sides),
-        Categories(finder.codebook.declared),
+        finder.part(categories_of),
         sides,
     )
     if any(sides):

@@ -11,14 +11,13 @@ from typing import NamedTuple
 
 from .categories import (
     CASE,
-    CLITIC,
-    DERIVATION,
     GENDER,
+    MARGINAL,
+    MOST_MARGINAL,
     NUMBER,
     PERSON,
     POSSESSOR,
     TENSE,
-    VARIANT,
     WORD_CLASS,
     Categories,
     rank,
@@ -27,8 +26,6 @@ from .shape import Part, Shape
 
 _SMALL = 120  # cells; of such a paradigm only derivations, clitics and variants are left out
 _FEW, _MANY, _MOST = 4, 200, 3000
-_MOST_MARGINAL = 4
-_MARGINAL = (DERIVATION, CLITIC, VARIANT)
 _SLOTS = {CASE: "row", PERSON: "row", NUMBER: NUMBER, GENDER: GENDER, TENSE: TENSE}
 
 
@@ -64,7 +61,7 @@ class Plain:
             return f"free {self._categories.heading(label)}"
         return _SLOTS.get(self._categories.of(label), "")
 
-    def _is_marginal(self, label: str, kinds: Collection[str] = (*_MARGINAL, POSSESSOR)) -> bool:
+    def _is_marginal(self, label: str, kinds: Collection[str] = (*MARGINAL, POSSESSOR)) -> bool:
         return self._categories.of(label) in kinds and label not in self._wanted and label not in self._free
 
     def is_silent(self, label: str) -> bool:
@@ -76,13 +73,13 @@ class Plain:
         return 0 < len(self._central(shape).cells(_SMALL + 1)) <= _SMALL
 
     def _central(self, shape: Shape) -> Shape:
-        return shape.without({label for label in shape.labels() if self._is_marginal(label, _MARGINAL)})
+        return shape.without({label for label in shape.labels() if self._is_marginal(label, MARGINAL)})
 
     def cells(self, shape: Shape, small: bool) -> list[tuple[Part, ...]]:
         """Those to show. If the whole paradigm is `small`, these are all but the marginal ones."""
         if small and (found := self._central(shape).cells(_MOST)):
             return found
-        for marginal in range(_MOST_MARGINAL + 1):
+        for marginal in range(MOST_MARGINAL + 1):
             if found := self._without_additions(shape, marginal).cells(_MOST):
                 break
         # Where the bare stem is a word and no label is known to us, everything is an addition.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from typing import Any
 
 from ..runtime.finder import Finder
@@ -22,16 +23,16 @@ class Templates:
     def __init__(self, finder: Finder) -> None:
         self._finder = finder
         self.layouts: list[list[dict[str, Any]]] = []
-        self._by_inventory: dict[frozenset[int], int] = {}
+        self._by_pattern: dict[Hashable, int] = {}
         self._by_content: dict[str, int] = {}
 
     def number(self, lemma: str) -> int:
         """Of the lemma's layout, which has no tables if the lemma is unknown."""
         lexeme = self._finder.part(Lexemes).of(lemma)
-        inventory = lexeme.inventory()
-        if inventory in self._by_inventory and not lexeme.derived:
-            return self._by_inventory[inventory]
-        tables = Overviews(self._finder, lemma, lexeme).of().tables
+        pattern = None if lexeme.derived else lexeme.pattern()
+        if pattern in self._by_pattern:
+            return self._by_pattern[pattern]
+        tables = Overviews(self._finder, lemma, lexeme).opening()[0]
         layout = [
             {
                 "title": title,
@@ -43,8 +44,8 @@ class Templates:
         number = self._by_content.setdefault(repr(layout), len(self.layouts))
         self.layouts += [layout] * (number == len(self.layouts))
         cells = (cell for table in tables for row in table.rows for cell in row.cells)
-        if not lexeme.derived and all(len(cut) == 2 for cell in cells for cut in _cell(cell, lemma)):
-            self._by_inventory[inventory] = number
+        if pattern and all(len(cut) == 2 for cell in cells for cut in _cell(cell, lemma)):
+            self._by_pattern[pattern] = number
         return number
 
 

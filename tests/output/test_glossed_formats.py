@@ -10,11 +10,11 @@ import pyigt
 import pytest
 from lxml import html
 from markdown_it import MarkdownIt
+from support.paradigms import tabulate
 from support.programs import missing, require
 
 import morphotax
 from morphotax.cli.dispatch import main
-from morphotax.paradigms.paradigm import tabulate
 
 ODD = r"R&D 100% <b>#1</b> $x_1^2$ {a} \input{x} [b] *c* |d| `e` "
 GRAMMAR = rf"""

@@ -2,7 +2,7 @@ import random
 import re
 from itertools import product
 
-from morphotax.paradigms.paradigm import tabulate
+from support.paradigms import tabulate
 
 
 def shown(rows):

@@ -187,3 +187,23 @@ def test_lemmas_that_inflect_alike_share_a_template(lexc):
     first = templates.layouts[0][0]
     assert first["columns"] == ["Prs", "Prt"] and templates.layouts[2] == []
     assert [lexc.generate("tal".join(cut)) for (cut,) in first["rows"][0]["cells"]] == [["taleu"], ["talilu"]]
+
+
+def test_tables_open_with_the_fewest_marginal_tags(grammar):
+    lexc = """Multichar_Symbols +N +Sg +Pl +Err/Dial +Foc/ge @P.f.on@ @R.f.on@
+LEXICON Root
+a+N:a Number ;
+b+Err/Dial+N:b Number ;
+c+N@P.f.on@:c@P.f.on@ Number ;
+LEXICON Number
++Sg:0 Clitic ;
++Pl:s Clitic ;
+LEXICON Clitic
+# ;
+@R.f.on@+Foc/ge:@R.f.on@ge # ;
+"""
+    analyzer = grammar(a_lexc=lexc)
+    for lemma, is_whole in (("a", True), ("b", True), ("c", False)):
+        overview = Overviews(analyzer._finder, lemma).of()
+        forms = {form for table in overview.tables for row in table.rows for cell in row.cells for form in cell}
+        assert (forms, overview.whole, "clitic" in overview.tags) == ({lemma, f"{lemma}s"}, is_whole, not is_whole)
