@@ -1,5 +1,6 @@
 #include "compile/cascade.hpp"
 
+#include "core/depth_first.hpp"
 #include "core/optimize.hpp"
 #include "core/hashing.hpp"
 
@@ -159,12 +160,12 @@ bool leads_on(const Fst& fst, Cascade& cascade, u32 state, u32 partner, int dept
 
 Fst product(const Fst& fst, Cascade& cascade, u64 most_arcs) {
   PairNumbers states(fst.size());
-  Builder out(most_arcs);
+  DepthFirstBuilder out(fst, most_arcs);
   auto add = [&](Label upper, Label lower, u32 state, u32 partner) {
     if (leads_on(fst, cascade, state, partner, 6)) out.add({upper, lower, states.number(state, partner)});
   };
   states.number(0, 0);
-  for (u32 id = 0; id < states.size(); ++id) {
+  for (u32 id; (id = out.next()) != NONE;) {
     auto [state, partner] = states[id];
     for (auto [at, last] = cascade.insertions(partner); at != last; ++at) {
       auto [written, target] = cascade.move(at);

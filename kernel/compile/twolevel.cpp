@@ -275,7 +275,7 @@ class Walk {
 Fst compose_twolevel(const Fst& fst, const std::vector<const Filter*>& acceptors, const Moves& moves, u64 most_arcs) {
   Product product(fst, acceptors, moves, most_arcs);
   Fst walked = Walk(fst, product, most_arcs).build();
-  return trim(walked);
+  return trim(std::move(walked));
 }
 
 }  // namespace kernel

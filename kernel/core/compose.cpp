@@ -1,5 +1,6 @@
 #include "core/compose.hpp"
 
+#include "core/depth_first.hpp"
 #include "core/optimize.hpp"
 #include "core/hashing.hpp"
 
@@ -28,9 +29,9 @@ Fst product(const Fst& fst, const Filter& filter, const Groups& groups, u64 most
   // `partner` is twice the filter's state, plus 1 once the filter may insert no more at this position. So an
   // insertion has one path, and comes before the marks beside it.
   PairNumbers states(fst.size());
-  Builder out(most_arcs);
+  DepthFirstBuilder out(fst, most_arcs);
   states.number(0, 0);
-  for (u32 id = 0; id < states.size(); ++id) {
+  for (u32 id; (id = out.next()) != NONE;) {
     auto [state, partner] = states[id];
     u32 at = partner / 2;
     Span<Arc> insertions = filter.reading(at, 0);

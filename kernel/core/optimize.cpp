@@ -1,267 +1,190 @@
 #include "core/optimize.hpp"
 
-#include <optional>
-#include <utility>
-
+#include "core/arc_sorter.hpp"
+#include "core/depth_first.hpp"
 #include "core/hashing.hpp"
+#include "core/minimize.hpp"
 
 namespace kernel {
 
-Fst trim(const Fst& fst) {
-  std::vector<u8> useful = fst.final;
-  incoming(fst).spread(useful);
-  Builder out;
-  if (!useful[0]) return out.finish();
-  std::vector<u32> number(fst.size());
-  for (u32 state = 0, next = 0; state < fst.size(); ++state) number[state] = useful[state] ? next++ : NONE;
-  for (u32 state = 0; state < fst.size(); ++state) {
-    if (!useful[state]) continue;
-    for (const Arc& arc : fst.out(state))
-      if (number[arc.target] != NONE) out.add({arc.upper, arc.lower, number[arc.target]});
-    out.close_state(fst.final[state]);
-  }
-  return out.finish();
-}
-
-// The subset construction.
-Fst determinize(const Fst& fst, u64 most_arcs) {
-  enum : u8 { HAS_EMPTY = 1, MATTERS = 2, IN_CLOSURE = 4 };
-  std::vector<u8> flags(fst.size());
-  for (u32 state = 0; state < fst.size(); ++state) {
-    if (fst.final[state]) flags[state] |= MATTERS;
-    for (const Arc& arc : fst.out(state)) flags[state] |= arc.empty() ? HAS_EMPTY : MATTERS;
-  }
-  Interner subsets;
-  std::vector<u32> alone(fst.size(), NONE);  // the subset that a single state leads to
-  std::vector<u32> members, closure;
-  Pulse pulse;
-  auto close = [&] {
-    closure.clear();
-    auto reach = [&](u32 state) {
-      if (!(flags[state] & IN_CLOSURE)) closure.push_back(state);
-      flags[state] |= IN_CLOSURE;
-    };
-    for (u32 state : members) reach(state);
-    for (std::size_t i = 0; i < closure.size(); ++i)
-      if (flags[closure[i]] & HAS_EMPTY)
-        for (const Arc& arc : fst.out(closure[i]))
-          if (arc.empty()) reach(arc.target);
-    members.clear();
-    for (u32 state : closure) {
-      pulse.tick();
-      flags[state] &= static_cast<u8>(~IN_CLOSURE);
-      if (flags[state] & MATTERS) members.push_back(state);
-    }
-    std::sort(members.begin(), members.end());
-  };
-  auto number = [&] {
-    u32 only = members.size() == 1 ? members[0] : NONE;
-    if (only != NONE && alone[only] != NONE) return alone[only];
-    close();
-    bool plain = members.size() == 1 && !(flags[members[0]] & HAS_EMPTY);
-    if (plain && alone[members[0]] == NONE) alone[members[0]] = subsets.append(members);
-    u32 id = plain ? alone[members[0]] : subsets.intern(members);
-    if (subsets.items() / 8 > most_arcs) throw Overflow("arcs");
-    if (only != NONE) alone[only] = id;
-    return id;
-  };
-
-  Builder out(most_arcs);
-  std::vector<Arc> arcs;
-  members = {0};
-  number();
-  for (u32 id = 0; id < subsets.size(); ++id) {
-    bool final = false;
-    arcs.clear();
-    for (u32 state : subsets[id]) {
-      final = final || fst.final[state];
-      for (const Arc& arc : fst.out(state))
-        if (!arc.empty()) arcs.push_back(arc);
-    }
-    std::sort(arcs.begin(), arcs.end());
-    for (std::size_t i = 0; i < arcs.size();) {
-      Arc arc = arcs[i];
-      for (members.clear(); i < arcs.size() && arcs[i].same_labels(arc); ++i) members.push_back(arcs[i].target);
-      out.add({arc.upper, arc.lower, number()});
-    }
-    out.close_state(final);
-  }
-  return out.finish();
-}
-
 namespace {
 
-void describe(const Fst& fst, u32 state, u32 head, const std::vector<u32>& block, std::vector<u32>& description) {
-  description.assign(1, head);
-  for (const Arc& arc : fst.out(state))
-    description.insert(description.end(), {arc.upper, arc.lower, block[arc.target]});
-}
-
-// Without a cycle, one pass from the leaves finds the equal states.
-std::optional<std::vector<u32>> acyclic_blocks(const Fst& fst) {
-  constexpr u32 OPEN = NONE - 1;
-  std::vector<u32> block(fst.size(), NONE), description;
-  std::vector<std::pair<u32, u32>> path{{0, 0}};  // a state, and its next arc
-  Interner descriptions;
-  Pulse pulse;
-  block[0] = OPEN;
-  while (!path.empty()) {
-    pulse.tick();
-    auto& [state, next] = path.back();
-    if (next == fst.first[state + 1]) {
-      describe(fst, state, fst.final[state], block, description);
-      block[state] = descriptions.intern(description);
-      path.pop_back();
-      continue;
+// A walk from each state stops at the first that is known to be useful. Only those that it leaves in doubt, as it
+// may on a cycle, have their arcs turned round.
+std::vector<u8> useful_states(const Fst& fst) {
+  std::vector<u8> useful = fst.final, seen = fst.final;
+  std::vector<std::pair<u32, u32>> path;  // a state, and its next arc
+  std::vector<u32> doubtful;
+  for (u32 root = fst.size(); root-- > 0;) {
+    if (seen[root]) continue;
+    seen[root] = 1;
+    for (u32 state = root, next = fst.first[root];;) {
+      if (next == fst.first[state + 1]) {
+        doubtful.push_back(state);
+        if (path.empty()) break;
+        std::tie(state, next) = path.back();
+        path.pop_back();
+      } else if (u32 target = fst.arcs[next++].target; useful[target]) {
+        for (useful[state] = 1; !path.empty(); path.pop_back()) useful[path.back().first] = 1;
+        break;
+      } else if (!seen[target]) {
+        path.emplace_back(state, next);
+        seen[state = target] = 1, next = fst.first[target];
+      }
     }
-    u32 target = fst.arcs[next++].target;
-    if (block[target] == OPEN) return std::nullopt;
-    if (block[target] != NONE) continue;
-    block[target] = OPEN;
-    path.emplace_back(target, fst.first[target]);
   }
-  return block;
+  auto each_arc = [&](auto visit) {
+    for (u32 state : doubtful)
+      for (const Arc& arc : fst.out(state)) visit(state, arc.target);
+  };
+  bool leads_on = false;
+  each_arc([&](u32, u32 target) { leads_on |= useful[target]; });
+  if (leads_on) Incoming(fst.size(), each_arc).spread(useful);
+  return useful;
 }
 
-// Where words compound, nearly all states have endless strings ahead. These are hashed by their first few arcs, which
-// costs far less than the same number of rounds in `refined_blocks`.
-void hash_beginnings(const Fst& fst, const std::vector<u32>& states, std::vector<u64>& hashes) {
-  constexpr int DEPTH = 12;
-  std::vector<u64> next(states.size());
-  Pulse pulse;
-  for (int depth = 0; depth < DEPTH; ++depth) {
-    for (std::size_t i = 0; i < states.size(); ++i) {
-      pulse.tick();
-      u64 hash = fst.final[states[i]];
-      for (const Arc& arc : fst.out(states[i]))
-        hash = mix(hash + pack(arc.upper, arc.lower) * 0x9E3779B97F4A7C15 + hashes[arc.target]);
-      next[i] = hash;
+// The subset construction. A state that is a subset by itself keeps its number, and the other subsets follow.
+class Subsets {
+ public:
+  Subsets(const Fst& fst, u64 most_arcs) : fst_(fst), most_(most_arcs), flags_(fst.size()) {
+    for (u32 state = 0; state < fst.size(); ++state) {
+      u8 flags = fst.final[state] ? MATTERS : 0;
+      u64 before = 0;
+      for (const Arc& arc : fst.out(state)) {
+        u64 labels = pack(arc.upper, arc.lower);
+        flags |= (labels ? MATTERS : HAS_EMPTY) | (labels <= before ? UNSORTED : 0);
+        before = labels;
+      }
+      any_ |= flags_[state] = flags;
     }
-    for (std::size_t i = 0; i < states.size(); ++i) hashes[states[i]] = next[i];
   }
-}
 
-// A first partition, by a hash of the strings that lead from each state to its next mark. Equal states get equal
-// hashes, and in a lexicon few others do.
-std::vector<u32> blocks_up_to_marks(const Fst& fst) {
-  constexpr u64 UNVISITED = 0, ENDLESS = 1;  // a state on the path counts as endless: an arc to it closes a cycle
-  std::vector<u64> hashes(fst.size(), UNVISITED);
-  std::vector<std::pair<u32, u32>> path;
-  Pulse pulse;
-  for (u32 root = 0; root < fst.size(); ++root) {
-    if (hashes[root] != UNVISITED) continue;
-    hashes[root] = ENDLESS;
-    path.emplace_back(root, fst.first[root]);
-    while (!path.empty()) {
-      pulse.tick();
-      auto& [state, next] = path.back();
-      if (next < fst.first[state + 1]) {
-        const Arc& arc = fst.arcs[next++];
-        if (is_mark(arc.upper) || hashes[arc.target] != UNVISITED) continue;
-        hashes[arc.target] = ENDLESS;
-        path.emplace_back(arc.target, fst.first[arc.target]);
+  bool are_single_states() const { return !(any_ & UNSORTED); }
+
+  Fst build() {
+    DepthFirstBuilder out(fst_, most_);
+    led_to_.resize(any_ & HAS_EMPTY ? fst_.size() : 0, NONE);
+    const u32 start = number_of(0);
+    auto add = [&](const Arc& arc, u32 target) { out.add({arc.upper, arc.lower, target == start ? 0 : target}); };
+    for (u32 id; (id = out.next()) != NONE;) {
+      if (id == 0) id = start;
+      if (id < fst_.size() && !(flags_[id] & UNSORTED)) {
+        for (const Arc& arc : fst_.out(id)) add(arc, number_of(arc.target));
+        out.close_state(fst_.final[id]);
         continue;
       }
-      u64 hash = fst.final[state];
-      bool endless = false;
-      for (const Arc& arc : fst.out(state)) {
-        u64 rest = is_mark(arc.upper) ? 0 : hashes[arc.target];
-        endless = endless || rest == ENDLESS;
-        hash = mix(mix(hash + pack(arc.upper, arc.lower)) + rest);
+      const bool final = gather(id < fst_.size() ? Span<u32>{&id, &id + 1} : subsets_[id - fst_.size()]);
+      for (std::size_t at = 0, end; at < arcs_.size(); at = end) {
+        for (end = at + 1; end < arcs_.size() && arcs_[end].same_labels(arcs_[at]);) ++end;
+        add(arcs_[at], end == at + 1 ? number_of(arcs_[at].target) : number_of_targets(at, end));
       }
-      hashes[state] = endless ? ENDLESS : hash | 2;
-      path.pop_back();
+      out.close_state(final);
     }
+    return out.finish();
   }
-  std::vector<u32> endless;
-  for (u32 state = 0; state < fst.size(); ++state)
-    if (hashes[state] == ENDLESS) endless.push_back(state);
-  if (endless.size() > 1000) hash_beginnings(fst, endless, hashes);
-  std::vector<u32> block(fst.size());
-  NumberMap numbers(fst.size());
-  for (u32 state = 0, count = 0; state < fst.size(); ++state) {
-    auto [number, added] = numbers.emplace(hashes[state], count);
-    block[state] = number;
-    count += added;
-  }
-  return block;
-}
 
-// Splits blocks until none can be split. A round looks only at states with a successor that has just moved:
-// they cannot equal the rest of their block, which points at no new block.
-std::vector<u32> refined_blocks(const Fst& fst) {
-  Incoming before = incoming(fst);
-  std::vector<u32> block = blocks_up_to_marks(fst), stale, description, part_of;
-  std::vector<u32> sizes(*std::max_element(block.begin(), block.end()) + 1), largest(sizes.size(), NONE);
-  std::vector<u8> queued(fst.size());
-  for (u32 each : block) ++sizes[each];
-  for (u32 state = 0; state < fst.size(); ++state)
-    if (sizes[block[state]] > 1) stale.push_back(state);
-  Pulse pulse;
-  while (!stale.empty()) {
-    struct Part {
-      u32 from, size, to;
+ private:
+  enum : u8 { HAS_EMPTY = 1, MATTERS = 2, UNSORTED = 4, IN_CLOSURE = 8 };
+
+  // Sorts their arcs by labels, and says whether one is final.
+  bool gather(Span<u32> states) {
+    bool final = false;
+    arcs_.clear();
+    for (u32 state : states) {
+      final = final || fst_.final[state];
+      for (const Arc& arc : fst_.out(state))
+        if (!arc.empty()) arcs_.push_back(arc);
+    }
+    sorter_.sort(arcs_);
+    return final;
+  }
+
+  u32 number_of(u32 state) {
+    if (!(flags_[state] & HAS_EMPTY)) return state;
+    if (led_to_[state] == NONE) {
+      members_.assign(1, state);
+      led_to_[state] = number_of_closure();
+    }
+    return led_to_[state];
+  }
+
+  // Neighbouring labels often have the same targets.
+  u32 number_of_targets(std::size_t first, std::size_t last) {
+    members_.resize(last - first);
+    for (std::size_t at = first; at < last; ++at) members_[at - first] = arcs_[at].target;
+    if (members_ != last_members_) last_members_ = members_, last_number_ = number_of_closure();
+    return last_number_;
+  }
+
+  u32 number_of_closure() {
+    closure_.clear();
+    auto reach = [&](u32 state) {
+      if (!(flags_[state] & IN_CLOSURE)) closure_.push_back(state);
+      flags_[state] |= IN_CLOSURE;
     };
-    std::vector<Part> parts;
-    Interner descriptions;
-    part_of.clear();
-    for (u32 state : stale) {
-      pulse.tick();
-      queued[state] = 0;
-      describe(fst, state, 2 * block[state] + fst.final[state], block, description);
-      part_of.push_back(descriptions.intern(description));
-      if (part_of.back() == parts.size()) parts.push_back({block[state], 0, NONE});
-      ++parts[part_of.back()].size;
-      --sizes[block[state]];
+    for (u32 state : members_) reach(state);
+    for (std::size_t at = 0; at < closure_.size(); ++at)
+      if (flags_[closure_[at]] & HAS_EMPTY)
+        for (const Arc& arc : fst_.out(closure_[at]))
+          if (arc.empty()) reach(arc.target);
+    members_.clear();
+    for (u32 state : closure_) {
+      pulse_.tick();
+      flags_[state] &= static_cast<u8>(~IN_CLOSURE);
+      if (flags_[state] & MATTERS) members_.push_back(state);
     }
-    for (u32 i = 0; i < parts.size(); ++i) {  // an emptied block passes its number to its largest part
-      u32& heir = largest[parts[i].from];
-      if (sizes[parts[i].from] == 0 && (heir == NONE || parts[i].size > parts[heir].size)) heir = i;
-    }
-    for (u32 i = 0; i < parts.size(); ++i) {
-      parts[i].to = largest[parts[i].from] == i ? parts[i].from : static_cast<u32>(sizes.size());
-      if (parts[i].to != parts[i].from) sizes.push_back(0);
-      sizes[parts[i].to] = parts[i].size;
-    }
-    for (const Part& part : parts) largest[part.from] = NONE;
-    largest.resize(sizes.size(), NONE);
-    for (std::size_t i = 0; i < stale.size(); ++i) block[stale[i]] = parts[part_of[i]].to;
-    std::vector<u32> next;
-    for (std::size_t i = 0; i < stale.size(); ++i) {
-      if (parts[part_of[i]].to == parts[part_of[i]].from) continue;
-      for (u32 source : before.of(stale[i]))
-        if (sizes[block[source]] > 1 && !std::exchange(queued[source], u8{1})) next.push_back(source);
-    }
-    stale.swap(next);
+    if (members_.size() == 1 && !(flags_[members_[0]] & HAS_EMPTY)) return members_[0];
+    std::sort(members_.begin(), members_.end());
+    if (subsets_.items() / 8 > most_) throw Overflow("arcs");
+    return fst_.size() + subsets_.intern(members_);
   }
-  return block;
-}
 
-// One state a block, numbered depth first, so that the states along a path lie close together in memory.
-Fst quotient(const Fst& fst, const std::vector<u32>& block) {
-  std::vector<u32> number(fst.size(), NONE), order, todo{0};
-  while (!todo.empty()) {
-    u32 state = todo.back();
-    todo.pop_back();
-    if (number[block[state]] != NONE) continue;
-    number[block[state]] = static_cast<u32>(order.size());
-    order.push_back(state);
-    for (u32 i = fst.first[state + 1]; i-- > fst.first[state];) todo.push_back(fst.arcs[i].target);
-  }
-  Builder out;
-  for (u32 state : order) {
-    for (const Arc& arc : fst.out(state)) out.add({arc.upper, arc.lower, number[block[arc.target]]});
-    out.close_state(fst.final[state]);
-  }
-  return out.finish();
-}
+  const Fst& fst_;
+  const u64 most_;
+  std::vector<u8> flags_;
+  u8 any_ = 0;
+  Interner subsets_;
+  std::vector<u32> led_to_;  // the subset of each state that has empty arcs
+  std::vector<u32> members_, closure_, last_members_;
+  u32 last_number_ = NONE;
+  std::vector<Arc> arcs_;
+  ArcSorter sorter_;
+  Pulse pulse_;
+};
 
 }  // namespace
 
+Fst trim(Fst fst) {
+  const std::vector<u8> useful = useful_states(fst);
+  if (!useful[0]) return Builder().finish();
+  if (std::find(useful.begin(), useful.end(), 0) == useful.end()) return fst;
+  std::vector<u32> number(fst.size());
+  u32 states = 0, arcs = 0;
+  for (u32 state = 0; state < fst.size(); ++state) number[state] = useful[state] ? states++ : NONE;
+  for (u32 state = 0; state < fst.size(); ++state) {
+    if (!useful[state]) continue;
+    const Span<Arc> own = fst.out(state);
+    fst.first[number[state]] = arcs;
+    fst.final[number[state]] = fst.final[state];
+    for (Arc arc : own)
+      if ((arc.target = number[arc.target]) != NONE) fst.arcs[arcs++] = arc;
+  }
+  fst.first[states] = arcs;
+  fst.first.resize(states + 1), fst.final.resize(states), fst.arcs.resize(arcs);
+  if (arcs < fst.arcs.capacity() / 4) return Fst(fst);  // a copy has no spare room
+  return fst;
+}
+
+Fst determinize(const Fst& fst, u64 most_arcs) { return Subsets(fst, most_arcs).build(); }
+
 Fst optimize(const Fst& fst, u64 most_arcs) {
-  Fst deterministic = determinize(fst, most_arcs);
-  std::optional<std::vector<u32>> block = acyclic_blocks(deterministic);
-  return quotient(deterministic, block ? *block : refined_blocks(deterministic));
+  Fst made;
+  const bool ready = [&] {
+    Subsets subsets(fst, most_arcs);
+    if (subsets.are_single_states() && fst.arcs.size() <= most_arcs) return true;
+    return made = subsets.build(), false;
+  }();
+  return minimize(ready ? fst : made);
 }
 
 }  // namespace kernel

@@ -6,7 +6,7 @@
 namespace kernel {
 
 // Drops the states from which no final state can be reached.
-Fst trim(const Fst& fst);
+Fst trim(Fst fst);
 
 // With the same paths, less the arcs that are empty on both sides. Each state's arcs come out sorted.
 Fst determinize(const Fst& fst, u64 most_arcs);

@@ -140,7 +140,7 @@ NB_MODULE(_kernel, m) {
       .def("pairs", &label_pairs)
       .def("check_labels", &check_labels)
       .def("relabel", &relabel, WithoutGil())
-      .def("trim", &trim, WithoutGil())
+      .def("trim", [](const Fst& self) { return trim(self); }, WithoutGil())
       .def("determinize", &determinize, WithoutGil())
       .def("optimize", &optimize, WithoutGil());
 
