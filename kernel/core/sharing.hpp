@@ -10,6 +10,10 @@
 #ifndef __wasm__
 #include <mutex>
 #endif
+#ifdef __MINGW32__
+#include <cxxabi.h>
+extern "C" void* __dso_handle;
+#endif
 
 namespace kernel {
 
@@ -30,6 +34,27 @@ class Lock {
 
  private:
   Mutex& mutex_;
+};
+
+// For a `thread_local` that has a destructor. When a thread ends, MinGW frees such a variable before it destroys it,
+// so there the value is kept on the heap.
+template <class T>
+class PerThread {
+#ifdef __MINGW32__
+  T* value_ = nullptr;
+
+ public:
+  T& get() {
+    if (!value_)
+      abi::__cxa_thread_atexit([](void* value) { delete static_cast<T*>(value); }, value_ = new T(), &__dso_handle);
+    return *value_;
+  }
+#else
+  T value_;
+
+ public:
+  T& get() { return value_; }
+#endif
 };
 
 // Made when it is first needed. Of several threads that make it at once, the first to finish wins.

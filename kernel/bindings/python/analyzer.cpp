@@ -83,7 +83,8 @@ Options options_of(bool tolerant, std::string_view fallback, u32 edits, u64 best
 }
 
 nb::tuple lines(const Analyzer& analyzer, const nb::bytes& block, const Job& job) {
-  static thread_local std::unique_ptr<Answers> kept;  // as fresh memory is slow to touch
+  static thread_local PerThread<std::unique_ptr<Answers>> own;  // as fresh memory is slow to touch
+  std::unique_ptr<Answers>& kept = own.get();
   std::unique_ptr<Answers> answers = kept ? std::move(kept) : std::make_unique<Answers>();
   {
     const std::string_view input = view(block);

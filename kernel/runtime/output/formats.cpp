@@ -73,8 +73,8 @@ void write_flookup(std::string& out, const Style& style, std::string_view word, 
 
 // Until this thread's next call.
 std::vector<Member>& members_of(const Reading& reading) {
-  static thread_local Members held;
-  static thread_local Segments segments;
+  static thread_local PerThread<std::pair<Members, Segments>> kept;
+  auto& [held, segments] = kept.get();
   const Codebook& codebook = reading.finder->part<Codebook>();
   const bool decomposed = codebook.machine.decomposed;
   if (decomposed) segments = codebook.segments(span(reading.path));
@@ -107,8 +107,8 @@ void write_cohort(std::string& out, const Style& style, std::string_view word, S
   if (shown.empty()) return void(out += '\n');
   out.append("\"<").append(shown).append(">\"\n");
   if (!readings.size()) write_base_form(out += '\t', word), out += " ?\n";
-  static thread_local std::string keys;  // the readings without their weights
-  static thread_local Stretches written;
+  static thread_local PerThread<std::pair<std::string, Stretches>> kept;
+  auto& [keys, written] = kept.get();  // the keys are the readings without their weights
   keys.clear(), written.clear();
   for (const Reading& each : readings) {
     std::vector<Member>& members = members_of(each);
@@ -140,7 +140,8 @@ void write_unit(std::string& out, const Style& style, std::string_view word, Spa
   if (shown.empty()) return;
   write_escaped(out += '^', shown, RESERVED);
   if (!readings.size()) write_escaped(out += "/*", shown, RESERVED);
-  static thread_local Stretches written;
+  static thread_local PerThread<Stretches> kept;
+  Stretches& written = kept.get();
   written.clear();
   for (const Reading& each : readings) {
     const std::size_t start = out.size();

@@ -101,8 +101,8 @@ std::string Features::telling_groups(const Segments& segments) const {
 std::string Features::key(const Segments& segments) const {
   std::string key = telling_groups(segments);
   if (!by_convention) return key;
-  static thread_local Members members;
-  for (const Member& member : members.of(codebook_, segments)) {
+  static thread_local PerThread<Members> members;
+  for (const Member& member : members.get().of(codebook_, segments)) {
     key.append(1, '\0').push_back(member.joiner);
     for (std::string_view tag : member.tags) key.append(tag).push_back('\n');
   }
