@@ -8,6 +8,7 @@ import re
 import sys
 from bisect import bisect_left
 from contextlib import suppress
+from pathlib import Path
 
 from lsprotocol import types
 from pygls import uris
@@ -74,7 +75,7 @@ class Server(LanguageServer):
         return path
 
     def uri(self, path: str) -> str:
-        return self._uris.get(path) or uris.from_fs_path(path) or path
+        return self._uris.get(path) or Path(path).as_uri()
 
     def range(self, file: File, line: int, start: int, end: int) -> types.Range:
         units, text = self.workspace.position_codec.client_num_units, file.line(line)

@@ -1,3 +1,4 @@
+import os
 import pickle
 import sys
 from pathlib import Path
@@ -126,7 +127,7 @@ def test_a_bad_file_does_not_stop_the_others(tmp_path, capsys):
     for name, text in texts.items():
         (tmp_path / name).write_text(text)
     assert main(["test", *(str(tmp_path / name) for name in (*texts, "missing.yaml"))]) == 1
-    out = capsys.readouterr().out.replace(f"{tmp_path}/", "")
+    out = capsys.readouterr().out.replace(f"{tmp_path}{os.sep}", "")
     assert "a.yaml:3:1: this line is indented with a tab" in out
     assert out.splitlines()[-4:] == [
         "a.yaml        cannot be read",
