@@ -13,6 +13,7 @@ from benchmarks.cases import (
     other_tools,
     real,
     real_lookup,
+    saved_stem,
     scripts,
     spelling,
     template,
@@ -28,7 +29,7 @@ from benchmarks.tools import Bench
 CASES: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "real": real.cold_compile,
     "checkouts": checkouts.four_targets,
-    "stem": checkouts.saved_stem,
+    "stem": saved_stem.saved_stem,
     "lookup": real_lookup.lookup,
     "hfstol": exports.hfstol,
     "hunspell": exports.hunspell,

@@ -1,7 +1,6 @@
 """Building whole repositories. `MORPHOTAX_CHECKOUTS` names the folder that holds them and their siblings."""
 
 import os
-import shutil
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -9,7 +8,7 @@ from statistics import geometric_mean
 
 from benchmarks.report import Row, show
 from benchmarks.timing import BenchmarkError, Command, Measure
-from benchmarks.tools import UNKNOWN, Bench, pairs
+from benchmarks.tools import Bench, pairs
 from benchmarks.workloads import real
 
 TARGETS = ("analyser-gt-desc", "analyser-gt-norm", "generator-gt-desc", "generator-gt-norm")
@@ -52,27 +51,3 @@ def four_targets(bench: Bench) -> Iterator[Row]:
         yield Row(f"The four targets of `{name}`, CPU time", *cells, met=ours.megabytes < megabytes)
     mean = geometric_mean(ratios)
     yield Row("The three, geometric mean", ratio=f"{mean:.2f} × the speed", target="at least 10", met=mean >= 10)
-
-
-def saved_stem(bench: Bench) -> Iterator[Row]:
-    """The last noun of each lexicon is added again, with a further first letter."""
-    folder = _folder()
-    for sibling in folder.iterdir():
-        if sibling.name in _THEIRS:
-            shutil.copytree(sibling, bench.folder / sibling.name, ignore=shutil.ignore_patterns(".git", "tools"))
-        else:
-            (bench.folder / sibling.name).symlink_to(sibling)
-    for name in _THEIRS:
-        stems = bench.folder / name / "src/fst/morphology/stems/nouns.lexc"
-        text = stems.read_text("utf-8")
-        entry = next(line for line in reversed(text.split("\n")) if line[:1].islower() and ":" in line.split()[0])
-        lemma = entry[0] + entry.replace("+", ":").partition(":")[0]
-        command = replace(bench.morphotax("analyze", name, lemma), cpu=True)
-        cold = replace(command, cold=True).run()
-        stems.write_text(text.replace(entry, f"{entry}\n{entry[0]}{entry.replace(':', ':' + entry[0], 1)}"), "utf-8")
-        warm = command.run()
-        if UNKNOWN in command.last_output():
-            raise BenchmarkError(f"{name} does not know its new stem {lemma}")
-        ratio = warm.seconds / cold.seconds
-        cells = show(warm), f"its cold compile: {show(cold)}", f"{ratio:.2f} × the time", "at most 0.2"
-        yield Row(f"From a saved stem to its analysis in `{name}`, CPU time", *cells, met=ratio <= 0.2)

@@ -24,6 +24,8 @@ class Grammar:
         self.check: asyncio.Task[None] | None = None
         self.stamps: dict[str, object] = {}  # of its files, at the last check
         self.compiles = False
+        self.read: dict[str, object] = {}  # the same, but with the `File` itself for one that is open
+        self.kept: dict[str, object] = {}  # the same again, at the check whose worker is kept
 
     @property
     def is_waiting(self) -> bool:
@@ -64,8 +66,13 @@ class Checker:
                 self._start(roots)
             if grammar.check:
                 await asyncio.wait([grammar.check])
+        if not grammar or roots not in self._kept:
+            return []
+        opened = self._files.opened
+        changed = [each for each, was in grammar.kept.items() if was != (opened.get(each) or file_stamp(each))]
+        unsaved = {each: opened[each].text for each in changed if each in opened}
         with suppress(Ended):
-            return await self._kept[roots].call(Session.forms, path, line, text) if roots in self._kept else []
+            return await self._kept[roots].call(Session.forms, path, line, text, changed, unsaved)
         return []
 
     def close(self) -> None:
@@ -95,7 +102,7 @@ class Checker:
             try:
                 problems = await self._problems(roots, grammar, worker)
                 if grammar.compiles:
-                    idle = self._keep(roots, worker)
+                    idle, grammar.kept = self._keep(roots, worker), grammar.read
                 self._publish(roots, problems)
                 if idle:
                     with suppress(Ended):
@@ -113,9 +120,11 @@ class Checker:
         return self._spare if self._spare and self._spare.is_alive else Worker()
 
     async def _problems(self, roots: Roots, grammar: Grammar, worker: Worker) -> list[Problem]:
-        unsaved, started = {path: file.text for path, file in self._files.opened.items()}, time.time_ns()
+        opened, started = dict(self._files.opened), time.time_ns()
+        unsaved = {path: file.text for path, file in opened.items()}
         problems, paths, grammar.compiles = await worker.call(Session.compile, roots, unsaved)
         grammar.stamps = {path: _stamp(path, started) for path in paths}
+        grammar.read = {path: opened.get(path, stamp) for path, stamp in grammar.stamps.items()}
         if not grammar.compiles:
             return problems
         meanwhile = asyncio.get_running_loop().call_later(1, self._publish, roots, problems)

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import gc
 import os
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from contextlib import suppress
 from typing import NamedTuple
 
 from ..diagnostics.check import check
 from ..diagnostics.selftest import failing_examples
 from ..lowering.core import Core
+from ..preview import Preview, is_worth_it
 from ..project import Project, compile_sources
 from ..readers.includes import read
 from ..readers.sources import Sources, kind_of
@@ -37,6 +39,7 @@ class Session:
 
     def __init__(self) -> None:
         self._compiled: tuple[Project, Core] | None = None
+        self._preview: Preview | None = None
 
     def compile(self, roots: Roots, unsaved: Mapping[str, str]) -> Checked:
         """With what the compiler itself says."""
@@ -64,6 +67,8 @@ class Session:
         """What `check` and `test` say, which takes longer."""
         assert self._compiled
         project = self._compiled[0]
+        with suppress(MorphotaxError):
+            self._preview = Preview(project) if is_worth_it(project) else None
         try:
             warnings = [Problem("warning", each.path, each.line, each.column, each.message) for each in check(project)]
             failures = failing_examples(project)
@@ -71,11 +76,21 @@ class Session:
             return [Problem("warning", project.name, 1, 1, f"the grammar could not be checked: {error}")]
         return warnings + [Problem("example", each.path, each.line, 1, each.message) for each in failures]
 
-    def forms(self, path: str, line: int, text: str) -> list[tuple[str, str]]:
+    def forms(
+        self, path: str, line: int, text: str, changed: Collection[str], unsaved: Mapping[str, str]
+    ) -> list[tuple[str, str]]:
+        """`changed` are the files that may have been edited since the compile."""
+        with suppress(MorphotaxError):
+            if (
+                self._preview
+                and self._preview.follow(changed, unsaved)
+                and (small := self._preview.for_line(path, line))
+            ):
+                return first_forms(small, small.core, path, line, text)
         return first_forms(*self._compiled, path, line, text) if self._compiled else []
 
     def forget(self) -> None:
-        self._compiled = None
+        self._compiled = self._preview = None
         gc.collect()
 
 

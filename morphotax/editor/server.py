@@ -103,7 +103,7 @@ class Server(LanguageServer):
 
     def refresh(self, changed: list[str]) -> None:
         """A change may also put an open file into another grammar."""
-        self._roots = {path: self.files.roots(path) for path in self.files.opened}
+        self._roots = {path: self.files.compiled_roots(path) for path in self.files.opened}
         self.checker.update(set(self._roots.values()), changed)
 
     async def watch(self) -> None:

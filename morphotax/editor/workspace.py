@@ -9,7 +9,7 @@ from contextlib import suppress
 from functools import cached_property
 from unicodedata import normalize
 
-from ..readers.sources import Sources, kind_of, locate
+from ..readers.sources import CHECKOUT, Sources, kind_of, locate
 from ..support.errors import MorphotaxError
 from ..support.files import file_stamp, read_bytes
 from ..support.text import decode
@@ -22,6 +22,8 @@ _INCLUDES = {
 }
 _FOLDERS_ABOVE = 3
 _MOST_NEIGHBOURS = 200
+_CHECKOUT_DEPTH = 6
+_OF_A_LANGUAGE = ("src/fst/morphology/root.lexc", "src/fst/root.lexc", "src/morphology/root.lexc", "modes.xml")
 
 Roots = tuple[str, ...]  # the files that `morphotax compile` would be given
 
@@ -42,6 +44,10 @@ class File:
     def includes(self) -> list[str]:
         written = re.findall(_INCLUDES[self.kind], self.text) if self.kind in _INCLUDES else ()
         return list(filter(None, map(self.resolve, written)))
+
+    @cached_property
+    def opens_root(self) -> bool:
+        return bool(re.search(r"LEXICON\s+Root\b", self.text))
 
     def resolve(self, written: str) -> str | None:
         with suppress(MorphotaxError):
@@ -107,6 +113,18 @@ class Workspace:
             for extensions in ((".lexc", ".lexd"), (".twol", ".twolc"))
         )
         return (*lexicons, *rules) if path in lexicons + rules else (path,)
+
+    def compiled_roots(self, path: str) -> Roots:
+        """As `roots`, but a part of a lexicon that nothing includes belongs to the checkout around it."""
+        roots, file, folder = self.roots(path), self.file(path), path
+        if roots != (path,) or file.kind != "lexc" or file.opens_root and os.path.basename(path) != "root.lexc":
+            return roots
+        for _ in range(_CHECKOUT_DEPTH):
+            folder = os.path.dirname(folder)
+            if os.path.isfile(configure := os.path.join(folder, CHECKOUT)):
+                is_language = any(os.path.isfile(os.path.join(folder, each)) for each in _OF_A_LANGUAGE)
+                return (os.path.realpath(configure),) if is_language else roots
+        return roots
 
 
 def sources_of(roots: Roots, unsaved: Mapping[str, str]) -> Sources:

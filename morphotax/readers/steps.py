@@ -106,14 +106,16 @@ def with_flags(
     needed = {rule.on_analysis for rule in rules if rule.sees_flags or rule.moved_flags}
     late = one_sided(lexicons.blocks) if two_sided else set()
     above, below = True in needed or bool(late), False in needed or bool(late)
-    blocks = []
-    for block in lexicons.blocks:
+
+    def arrange(block: Block) -> Block:
         plain = _arranged(block, inverted, flags_in_forms=False)
         if (above or below) and (block.flags or block.direction) and not block.transducer:
             glosses, forms = (block.forms, block.glosses) if inverted else (block.glosses, block.forms)
             plain = plain._replace(flagged=(glosses if above else plain.glosses, forms if below else plain.forms))
-        blocks.append(plain)
-    return lexicons._replace(blocks=blocks, shows_flags=above or below, two_sided=tuple(sorted(late)))
+        return plain
+
+    blocks = list(map(arrange, lexicons.blocks))
+    return lexicons._replace(blocks=blocks, shows_flags=above or below, two_sided=tuple(sorted(late)), arrange=arrange)
 
 
 def one_sided(blocks: Sequence[Block]) -> set[str]:

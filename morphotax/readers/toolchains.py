@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -51,6 +52,7 @@ class Toolchains(OtherTools):
         super().__init__(sources, draft)
         # Filters are read last, since they may need the lexicon's tags. Each has its position among the rules.
         self._filters: list[tuple[int, int, int, tuple[Option, ...]]] = []
+        self._line_edits: dict[str, Callable[[str], str]] = {}
 
     def read(self, index: int, options: tuple[Option, ...]) -> None:
         path, kind, text = self.sources.files[index]
@@ -63,6 +65,7 @@ class Toolchains(OtherTools):
         elif edits and kind in self._joined:
             super().read(index, tuple(option for option in options if option not in edits))
             self._joined[kind][-1] = path, _edited(text, kind, edits)
+            self._line_edits[path] = partial(_edited, kind=kind, options=edits)
         else:
             super().read(index, options)
 
@@ -85,10 +88,13 @@ class Toolchains(OtherTools):
         self.draft.rules += rules
 
     def finish(self) -> None:
+        line_edits = {path: self._line_edits.get(path, str) for path, _ in self._joined["lexc"]}
+        first = len(self.draft.imported)
         if self._filters:
             with self.draft.whole_file():
                 self._finish_filters()
         super().finish()
+        self.draft.imported[first:] = [each._replace(line_edits=line_edits) for each in self.draft.imported[first:]]
 
     def _finish_filters(self) -> None:
         from .steps import with_flags

@@ -25,6 +25,7 @@ from .worker import as_json
 
 REQUEST_SIZE = Limit("MORPHOTAX_MAX_REQUEST_SIZE", 200_000, "bytes in one request")
 
+_STATUS_WAIT = 0.5  # seconds
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 _HEADERS = {
     "Content-Security-Policy": "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
@@ -69,7 +70,10 @@ class Workbench:
         content, kind = self._files[name]
         return Response(content, headers=_HEADERS, media_type=kind)
 
-    async def _status(self, _: Request) -> Response:
+    async def _status(self, request: Request) -> Response:
+        """Given the version that the page has, it waits a moment for the next."""
+        if (known := request.query_params.get("after", "")).isascii() and known.isdigit() and len(known) < 10:
+            await self._follower.wait_past(int(known), _STATUS_WAIT)
         return _json(as_json(self._follower.status()))
 
     async def _answer(self, request: Request) -> Response:
@@ -79,6 +83,8 @@ class Workbench:
             raise HTTPException(404, f"the API has no such question{advice}")
         parameters = await _parameters(request)
         parameters["tests"] = self._follower.served.tests  # only the command line names files
+        if early := await self._follower.early_answer(name, parameters):
+            return _json(early)
         quick = QUESTIONS[name].is_lookup(parameters)
         pool = self._lookups if quick else self._tools
         return _json(await pool.ask(self._follower.snapshot, name, parameters))

@@ -1,4 +1,7 @@
-"""Following a grammar's files: after each save it is compiled again, and compared with what it was."""
+"""Following a grammar's files: after each save it is compiled again, and compared with what it was.
+
+Where a large grammar's entries alone have changed, a preview answers until then.
+"""
 
 from __future__ import annotations
 
@@ -6,16 +9,19 @@ import asyncio
 import os
 import re
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from ..support.errors import GrammarError, MorphotaxError
 from ..support.files import file_stamp
 from . import worker
+from .answers import QUESTIONS
 from .answers.places import Places
-from .pool import TOOL_TIME, Worker
+from .pool import TOOL_TIME, Unanswered, Worker
+from .previewer import Previewer
 
-_PAUSE = 0.15  # seconds between looks at the files
+_PAUSE = 0.05  # seconds between looks at the files
 _RETRY = 2  # seconds, at least, between tries at a broken grammar
 _PAIRS = 30  # gained, and lost, in one save
 _SAVES = 20
@@ -58,6 +64,10 @@ class Follower:
         self.doing = ""
         self._compared = self.snapshot  # a save that cuts a comparison short takes over its changes
         self._compiler = Worker()
+        self._previewer = Previewer()
+        self._compiled = asyncio.Event()  # set unless the preview is ahead of the snapshot
+        self._compiled.set()
+        self._renewed = asyncio.Event()
         self._retry_at = 0.0
         self._stamps: dict[str, tuple[int, ...]] = {}
         self._watch(self.snapshot.paths, began)
@@ -74,10 +84,33 @@ class Follower:
             "changes": self.changes,
         }
 
+    async def wait_past(self, version: int, seconds: float) -> None:
+        if version == self.version:
+            with suppress(asyncio.TimeoutError):
+                await asyncio.wait_for(self._renewed.wait(), seconds)
+
+    async def early_answer(self, question: str, parameters: Mapping[str, Any]) -> bytes | None:
+        """The preview's, if it has one. Otherwise this waits until the snapshot is that of the present version."""
+        if self._compiled.is_set():
+            return None
+        if QUESTIONS[question].narrowed and (answer := await self._previewer.ask(question, parameters)):
+            return answer
+        try:
+            await asyncio.wait_for(self._compiled.wait(), TOOL_TIME.value)
+        except asyncio.TimeoutError:
+            raise Unanswered("the saved grammar is still being compiled\nTry again in a moment.") from None
+        return None
+
+    def _renew(self) -> None:
+        self.version += 1
+        self._renewed.set()
+        self._renewed = asyncio.Event()
+
     async def follow(self) -> None:
         """Until it is cancelled. A save stops the work on the one before."""
         work = asyncio.create_task(asyncio.sleep(0))
         try:
+            await self._previewer.prepare(self.snapshot, self._stamps)
             while True:
                 await asyncio.sleep(_PAUSE)
                 if await self._saved():
@@ -90,7 +123,7 @@ class Follower:
         finally:
             work.cancel()
             await asyncio.wait([work])
-            await self._compiler.stop()
+            await asyncio.gather(self._compiler.stop(), self._previewer.stop())
 
     async def _saved(self) -> bool:
         """If so, it waits for the files to come to rest, since an editor saves in several steps."""
@@ -107,18 +140,46 @@ class Follower:
             now = file_stamp(path)
             self._stamps[path] = known.get(path, () if now and now[0] >= began else now)
 
+    async def _preview(self) -> bool:
+        followed = await self._previewer.follow(self._stamps)
+        if followed and self.doing == "compiling":
+            self.errors = []
+            self._compiled.clear()
+            self._renew()
+        return followed
+
     async def _reload(self) -> None:
-        began = time.time_ns()
+        began, version, stamps = time.time_ns(), self.version, self._stamps
+        preview = asyncio.create_task(self._preview())
+        try:
+            if await self._compile(began, version):
+                if not await preview:
+                    await self._previewer.prepare(self.snapshot, {**self._stamps, **stamps})
+                await self._compare(began)
+        finally:
+            preview.cancel()
+
+    async def _compile(self, began: int, version: int) -> bool:
+        """A save has one version, whether it was previewed or not."""
         try:
             snapshot = await self._compiler.call(worker.load, *self.served[:4])
         except MorphotaxError as error:
             self.errors, self.doing = Places(self.snapshot.name).errors(error), ""
             self._watch([*self._stamps, *_suspects(error)], began)
             self._retry_at = time.monotonic() + max(_RETRY, 20 * (time.time_ns() - began) / 1e9)
-            return
+            if not self._compiled.is_set():  # the answers go back to the snapshot's
+                self._compiled.set()
+                self._renew()
+            return False
         self.snapshot, self.errors, self.doing = snapshot, [], "comparing"
-        self.version += 1
+        self._compiled.set()
+        if self.version == version:
+            self._renew()
         self._watch(snapshot.paths, began)
+        return True
+
+    async def _compare(self, began: int) -> None:
+        snapshot = self.snapshot
         try:
             change = await self._compiler.call(worker.compare, self._compared, snapshot, _PAIRS, limit=TOOL_TIME)
         except MorphotaxError as error:

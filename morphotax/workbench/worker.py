@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import json
 import os
 import pickle
@@ -13,6 +14,7 @@ from contextlib import suppress
 from typing import Any
 
 from ..analyzer import Analyzer
+from ..preview import Preview
 from ..project import Project, open_project
 from ..support.errors import MorphotaxError
 from .answers import QUESTIONS, Query
@@ -21,6 +23,7 @@ from .snapshot import Snapshot
 LENGTH = struct.Struct("!Q")  # stands before each message
 
 _project: Project
+_preview: Preview | None = None
 
 
 def adopt(snapshot: Snapshot) -> None:
@@ -31,6 +34,26 @@ def adopt(snapshot: Snapshot) -> None:
 
 def ask(question: str, parameters: Mapping[str, Any]) -> bytes:
     return as_json(QUESTIONS[question].answer(_project, Query(parameters)))
+
+
+def prepare(snapshot: Snapshot) -> None:
+    global _preview
+    gc.disable()  # all that is made now is kept
+    _preview = Preview(snapshot.open())
+    ask_early("analyze", {"word": ""})
+    gc.freeze()
+    gc.enable()
+
+
+def follow(paths: list[str]) -> bool:
+    return bool(_preview and _preview.follow(paths))
+
+
+def ask_early(question: str, parameters: Mapping[str, Any]) -> bytes | None:
+    """None if only the whole grammar can tell."""
+    asked, query = QUESTIONS[question], Query(parameters)
+    project = asked.narrowed(_preview, query) if _preview and asked.narrowed else None
+    return None if project is None else as_json(asked.answer(project, query))
 
 
 def load(grammar: str, encoding: str | None, start: str | None, target: str | None) -> Snapshot:

@@ -71,7 +71,7 @@ class Explainer:
         """With an `analysis`, only of that reading."""
         with self._lock:  # the searches share their tables
             explanation = self._explained(word, analysis)
-        whole = (each.blocks[0] for each in self.project.grammar.imported if len(each.blocks) == 1)
+        whole = (each.blocks[0] for each in self.project.grammar.imported if len(each.blocks) == 1 and not each.states)
         notes = (_OPAQUE.format(block.place) for block in whole if block.transducer)
         return replace(explanation, _remarks=(*explanation._remarks, *notes))
 

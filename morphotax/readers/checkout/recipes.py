@@ -13,6 +13,7 @@ from ...rules.calculus.tree import Node, bottom_up, same
 from ...support.errors import Faults, Place
 from ..steps import ALL_FLAGS, Step, rule_of, with_flags
 from ..xfst import shapes
+from .lines import line_edits
 from .networks import Compiled, rewritten
 
 
@@ -78,4 +79,5 @@ def imported(root: Node, analyses: bool, faults: Faults, place: Place) -> Import
             rules.append(step.node.operands[0].options[0].rule._replace(on_analysis=step.on_analysis))
         else:
             rules.append(rule_of(step, place))
-    return Imported(with_flags(recipe.lexicons, rules, recipe.inverted, recipe.two_sided), rules)
+    lexicons = with_flags(recipe.lexicons, rules, recipe.inverted, recipe.two_sided)
+    return Imported(lexicons._replace(line_edits=line_edits(root, recipe.core)), rules)

@@ -97,8 +97,11 @@ class _Shape:
         if seeing and not any(self._net(step.factor).flags for step in seeing):
             advice = "A flag between the letters of a context blocks it. To avoid that, write: set flag-is-epsilon ON"
             self.faults.warn(f"the rules see the lexicon's flags, as in foma\n{advice}", seeing[0].factor.place)
-        blocks = [_arranged(block, inverted, flags_in_forms=bool(seeing)) for block in lexicons.blocks]
-        return Imported(lexicons._replace(blocks=blocks), list(self._rules(steps)))
+        arrange = partial(_arranged, inverted=inverted, flags_in_forms=bool(seeing))
+        lexicons = lexicons._replace(blocks=list(map(arrange, lexicons.blocks)), arrange=arrange)
+        if any(self.holds_lexicon[step.factor.node] for step in steps):  # an entry may then change a rule
+            lexicons = lexicons._replace(line_edits={})
+        return Imported(lexicons, list(self._rules(steps)))
 
     def _net(self, factor: _Factor) -> Net:
         return self.evaluator.rule(factor.node, factor.place)

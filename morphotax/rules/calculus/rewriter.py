@@ -26,7 +26,7 @@ class NetRewriter:
     def symbols(self) -> tuple[set[str], set[str]]:
         """Those that the networks name, and those that they write in place of others."""
         names = self._nets[0].alphabet.names
-        written = {names[below] for net in self._nets for above, below in net.fst.pairs() if above != below}
+        written = {names[below] for net in self._nets for above, below in net.fst.pairs() if above != below < WEIGHT}
         return {names[label] for net in self._nets for label in net.letters}, written
 
     def apply(self, fst: Fst, symbols: Symbols, groups: Sequence[int], boundary: bool) -> Fst:

@@ -38,6 +38,10 @@ class Directions:
             cache.put_version(key, content, result.to_bytes())
         return result.relabel({(MARK + rank, 0): (mark, 0) for rank, mark in enumerate(marks)})
 
+    def guided(self, fst: Fst, moves: Mapping[int, Sequence[tuple[int, int]]], guide: Filter, most: int) -> Fst:
+        """Only what one more acceptor allows. That may be very little of a large lexicon, and costs as little."""
+        return compose_twolevel(fst, [guide, *self._forwards], moves, OTHER, EDGE, most)
+
     def _apply(self, fst: Fst, moves: Mapping[int, Sequence[tuple[int, int]]]) -> Fst:
         most = limits.ARCS.value
         with suppress(Overflow):

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 from unicodedata import normalize
 
-from ..._kernel import SEPARATOR, Fst, Symbols
+from ..._kernel import SEPARATOR, Filter, Fst, Symbols
 from ...grammar.imported import flag_of
 from ...support import limits
 from ...support.errors import Faults
@@ -61,6 +61,12 @@ class TwoLevelRules:
 
     def apply(self, fst: Fst, symbols: Symbols, groups: Sequence[int], boundary: bool) -> Fst:
         return self._directions.apply(fst, self._moves(symbols, boundary))
+
+    def towards(self, fst: Fst, symbols: Symbols, wanted: Fst, most: int) -> Fst:
+        """As `apply`, where the pairs write one of the `wanted` strings. Letters that are in no pair do not count."""
+        written = [0] * len(RESERVED) + [symbols.label(surface) for _, surface in self.pairs]
+        wanted = wanted.relabel({pair: (pair[1] * (pair[1] in written), 0) for pair in wanted.pairs()}).optimize(most)
+        return self._directions.guided(fst, self._moves(symbols, False), Filter(wanted, written, 0, []), most)
 
     @cached_property
     def _directions(self) -> Directions:

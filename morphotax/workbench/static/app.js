@@ -32,6 +32,7 @@ const PARTS = {
   "grammar/source": "Source",
 };
 const POLL = 600; // milliseconds
+const BREATH = 50; // between two requests that the server holds until the grammar changes
 
 const main = document.querySelector("main");
 const tabs = Object.entries(TABS).map(([name, title]) => h("a", { "data-view": name }, title));
@@ -103,15 +104,16 @@ function show() {
 }
 
 async function poll() {
+  let now = null;
   if (!document.hidden || !status) {
     const before = status;
-    const now = await ask("status").catch(() => null);
+    now = await ask(before ? `status?after=${before.version}` : "status").catch(() => null);
     const [text, mood] = stateOf(now);
     const state = document.getElementById("state");
     if (state.textContent !== text) Object.assign(state, { textContent: text, className: mood });
     if (now) update(before, (status = now));
   }
-  setTimeout(poll, POLL);
+  setTimeout(poll, now ? BREATH : POLL);
 }
 
 function update(before, now) {

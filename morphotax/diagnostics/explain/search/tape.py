@@ -54,7 +54,7 @@ class Tape:
         self.numbers, self.steps, self.symbols = list(steps), list(steps.values()), symbols
         self._outcomes: list[Outcomes] = []
         self.viable = lru_cache(maxsize=2)(self._viable)
-        self._spelling = lru_cache(maxsize=4 * len(steps) + 16)(self._spelling_filter)
+        self.spelling = lru_cache(maxsize=4 * len(steps) + 16)(self._spelling_filter)
         letters = {*alphabet, SEPARATOR} - {0}
         for step in self.steps:
             self._outcomes.append(self._outcomes_of(step, letters, signatures))
@@ -106,7 +106,11 @@ class Tape:
         """The paths that the steps from `at` on could bring to the goal."""
         if goal.text is None or is_empty(fst):
             return fst
-        return compose(fst, self._spelling(at, goal), groups, most or most_arcs())
+        return compose(fst, self.spelling(at, goal), groups, most or most_arcs())
+
+    def strings(self, at: int, goal: Goal) -> Fst:
+        """On its lower side, all that the steps from `at` on could bring to the goal."""
+        return self.fitting(Fst(1, [(0, 0, letter, 0) for letter in self._ahead[at] if letter], [0]), at, goal, ())
 
     def narrowest(self, fst: Fst, goal: Goal, groups: Sequence[int], most: int) -> Fst:
         """The paths that fit the goal, in about `most` arcs: the rules may change as many letters as that allows."""
