@@ -12,6 +12,7 @@ from ..support.text import read_text
 _PERSONS = {"1": "1st person", "2": "2nd person", "3": "3rd person"}
 _NUMBERS = {"sg": "singular", "du": "dual", "pl": "plural"}
 _AGREEMENT = re.compile(r"(px|pss|poss|sc|oc|[sao]_)?(?:p?([123])(sg|du|pl)?|(sg|du|pl)([123]))")
+_NUMBERING = re.compile(r"(Hom|v)[0-9]")  # of homonyms and of variants
 _ROLES = {**dict.fromkeys(("px", "pss", "poss"), "possessor"), "oc": "object", "o_": "object"}
 
 
@@ -52,8 +53,14 @@ class Labels:
         name = label.lower()
         if label in self._own:
             return self._own[label]
-        if found := self._customary.get(f"{feature.lower()}={name}") or self._customary.get(name):
-            return found
+        family = "".join(label.partition("/")[:2])  # Der/ of Der/lun
+        if family in self._own:
+            return self._own[family]
+        for key in (f"{feature.lower()}={name}", name, family.lower()):
+            if key in self._customary:
+                return self._customary[key]
+        if _NUMBERING.fullmatch(label):
+            return ""
         # A bare number may as well be that of a noun class or a conjugation.
         if (match := _AGREEMENT.fullmatch(name)) and not (name.isdigit() and feature[:4].lower() not in ("", "pers")):
             role, person, number = _ROLES.get(match[1]), match[2] or match[5], match[3] or match[4]

@@ -9,6 +9,7 @@ from unicodedata import bidirectional, category, name, normalize
 
 from ..grammar.model import DIACRITICS
 
+_KEYBOARDS = {"CYRILLIC": "koi8-r", "ARABIC": "iso8859-6"}  # these encodings have just the letters of the commonest one
 _MOST = 60
 _RARE = 5000  # a letter in fewer than one of so many words is a loan's, or a typo
 
@@ -43,8 +44,10 @@ def _is_diacritic(character: str) -> bool:
 
 
 def _is_plain(letter: str) -> bool:
-    """Of a script other than Latin, and with nothing added to it."""
-    described = name(letter[0], "")
-    if category(letter[0]) == "Mn":
+    """Of a script other than Latin, and likely to be on that script's usual keyboard."""
+    script = name(letter[0], "").partition(" ")[0]
+    if category(letter[0]) == "Mn" or script == "LATIN":
         return False
-    return len(normalize("NFD", letter)) == 1 and not described.startswith("LATIN") and " WITH " not in described
+    if script in _KEYBOARDS:
+        return bool(letter.encode(_KEYBOARDS[script], "ignore")) and len(letter) == 1
+    return len(normalize("NFD", letter)) == 1 and " WITH " not in name(letter[0], "")

@@ -94,6 +94,10 @@ def test_a_large_lexicon_shares_layouts_only_within_a_kind(publish, tmp_path, mo
         ("3", "class", None),
         ("n", "gender", "neuter"),
         ("v.tr:cjt", "", "verb, transitive, cjt"),
+        ("Qst/A", "", "question"),
+        ("Err/Dial", "", "in a dialect"),
+        ("Sem/Fem", "", ""),
+        ("Hom1", "", ""),
     ],
 )
 def test_tags_in_plain_words(label, feature, words):
@@ -103,3 +107,4 @@ def test_tags_in_plain_words(label, feature, words):
 def test_letters_keep_their_marks_and_unusual_ones_come_first():
     assert special_letters(["C\u0323ay", "ŋą\u0301"]) == ["ą\u0301", "c\u0323", "ŋ"]
     assert special_letters(["ӧд"]) == ["ӧ", "д"]
+    assert special_letters(["дій", "پب"]) == ["і", "پ", "д", "й", "ب"]

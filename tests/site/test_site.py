@@ -6,8 +6,6 @@ from playwright.sync_api import expect
 from support.programs import missing
 from support.sites import ARABIC, AXE, PETS
 
-from morphotax.site import entries
-
 MARKUP = "<img src=x onerror=alert(1)> & <b>rhea</b>"
 
 
@@ -58,10 +56,7 @@ def test_palula(publish, phone, host, data):
     assert_usable(phone)
 
 
-def test_komi(publish, phone, host, data, monkeypatch):
-    """With the whole analyzer, but one of its entries: to lay out all their paradigms takes minutes."""
-    stems = entries._stems
-    monkeypatch.setattr(entries, "_stems", lambda project: (s for s in stems(project) if s.lemma == "керка"))
+def test_komi(publish, phone, host, data):
     publish(data / "grammars" / "komi", "--language", "kpv")
     phone.goto(host.site)
     go_offline(phone, host)
@@ -73,6 +68,11 @@ def test_komi(publish, phone, host, data, monkeypatch):
     assert_usable(phone)
     search(phone, "керкаöн")  # with a Latin letter
     expect(phone.locator(".is .word").first).to_have_text("керкаӧн")
+    search(phone, "мунісны")  # the lexicon has the с in an entry of its own, without a tag
+    expect(entry.locator(".parts .word")).to_have_text(["мун", "і", "сны"])
+    expect(phone.locator(".letters button").first).to_have_text("ӧ")
+    phone.get_by_role("link", name="All words").click()
+    expect(phone.locator(".initials [aria-current]")).to_have_text("а")
 
 
 def test_arabic_script(publish, phone, host):

@@ -46,6 +46,14 @@ function partsOf(dictionary, reading) {
       waiting = [];
     }
   }
+  // Letters of which nothing is said belong to the affix after them, or else to the part before.
+  for (let at = parts.length - 1; at > 0; at--) {
+    const [before, { letters, says }, after] = parts.slice(at - 1);
+    if (says.some(Boolean)) continue;
+    if (after && !after.lemma) after.letters = letters + after.letters;
+    else before.letters = before.letters.replace("∅", "") + letters;
+    parts.splice(at, 1);
+  }
   return parts;
 }
 

@@ -42,7 +42,7 @@ export class Search {
   }
 
   get #foldedLemmas() {
-    return (this.#lemmas ??= this.#entries.map(([lemma]) => folded(lemma)));
+    return (this.#lemmas ??= folded(this.#entries.map(([lemma]) => lemma).join("\0")).split("\0"));
   }
 
   /** @param {string} typed */
@@ -142,7 +142,7 @@ export class Search {
       // The query may be inflected too: houses, walked.
       (text) => [1, 2, 3].some((cut) => phrase.length >= 3 + cut + Number(cut > 1) && text.includes(`| ${phrase.slice(0, -cut)} |`)),
     ];
-    const ranked = phrase ? this.#meanings.map((each) => ({ ...each, rank: tests.findIndex((test) => test(each.text)) })) : [];
+    const ranked = phrase ? this.#meanings.map(({ entry, text }) => ({ entry, text, rank: tests.findIndex((test) => test(text)) })) : [];
     return ranked.filter(({ rank }) => rank >= 0).sort((a, b) => a.rank - b.rank || a.text.length - b.text.length).map(({ entry }) => entry);
   }
 }

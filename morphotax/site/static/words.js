@@ -96,7 +96,10 @@ export function listView(dictionary) {
     const initial = compare(`${letter}0`, `${bare}1`) < 0 ? bare : letter;
     (byInitial.get(initial) ?? byInitial.set(initial, []).get(initial))?.push(entry);
   }
-  const initials = [...byInitial.keys()].sort(compare);
+  // A few abbreviations in Latin letters do not come before the language's own alphabet.
+  const isLatin = (/** @type {string} */ text) => /^\p{sc=Latn}/u.test(text), { entries: all } = dictionary.lexicon;
+  const isOwn = 2 * all.filter(([lemma]) => isLatin(lemma)).length > all.length;
+  const initials = [...byInitial.keys()].sort((a, b) => (isOwn ? 0 : Number(isLatin(a)) - Number(isLatin(b))) || compare(a, b));
   const key = (/** @type {Entry} */ [lemma]) => (/^\P{L}/u.test(lemma) ? `\uffff${lemma}` : lemma); // affixes come last
   return {
     element,
