@@ -43,21 +43,22 @@ def _in_workbench(bench: Bench, checkout: Path, stems: Path, text: str) -> Itera
         def ask(path: str) -> Any:
             return json.loads(_get(connection, path)[0])
 
+        def readings(word: str) -> list[str]:
+            return [each["analysis"] for each in ask(_word(word))["readings"]]
+
         time.sleep(_REST)
         for saved, lemma, _ in _versions(text):
-            if ask(_word(lemma))["total"]:
-                raise BenchmarkError(f"{lemma} is a word already")
-            version = ask("/api/status")["version"]
+            before, version = readings(lemma), ask("/api/status")["version"]
             start = time.perf_counter()
             stems.write_text(saved, "utf-8")
             while (status := ask(f"/api/status?after={version}"))["version"] == version:  # as the page waits
                 if status["errors"]:
                     raise BenchmarkError(f"the new stem {lemma} breaks the grammar")
-            early = ask(_word(lemma))["readings"]
+            early = readings(lemma)
             yield time.perf_counter() - start
             while ask(f"/api/status?after={version + 1}")["doing"] == "compiling":
                 pass
-            if not early or early != ask(_word(lemma))["readings"]:
+            if early == before or early != readings(lemma):
                 raise BenchmarkError(f"the compiled grammar reads {lemma} otherwise, or not at all")
 
 
