@@ -1,21 +1,14 @@
 #include "compile/build.hpp"
 
-namespace kernel {
+#include "compile/register.hpp"
 
-u32 StringSet::number(Label upper, Label lower) {
-  u32& recent = recent_[(upper + 32 * lower) % recent_.size()];
-  if (pairs_[recent] == Pair{upper, lower}) return recent;
-  auto [number, added] = numbers_.emplace(pack(upper, lower), static_cast<u32>(pairs_.size()));
-  if (added) pairs_.emplace_back(upper, lower);
-  recent = number;
-  return number;
-}
+namespace kernel {
 
 void StringSet::add(const Labels& upper, const Labels& lower, u32 mark) {
   std::size_t start = text_.size();
   for (std::size_t i = 0; i < std::max(upper.size(), lower.size()); ++i)
-    text_.push_back(number(i < upper.size() ? upper[i] : 0, i < lower.size() ? lower[i] : 0));
-  text_.push_back(number(MARK | mark, 0));
+    text_.push_back(kinds_.of(i < upper.size() ? upper[i] : 0, i < lower.size() ? lower[i] : 0));
+  text_.push_back(kinds_.of(MARK | mark, 0));
   u64 key = 0;
   for (std::size_t i = 0; i < 6 && start + i < text_.size(); ++i) {
     u64 field = std::min<u64>(text_[start + i], 1023);
@@ -36,12 +29,14 @@ Fst StringSet::finish(u64 most_arcs) {
     while (*x && *x == *y) ++x, ++y;
     return *x < *y;
   });
-  Interner states;                        // each a sequence of pair, target, pair, target, ...
+  Register states;                        // each a sequence of pair, target, pair, target, ...
   std::vector<std::vector<u32>> path(1);  // the unfinished states along the last string
   std::size_t depth = 0;
   auto close_to = [&](std::size_t keep) {
     for (; depth > keep; --depth) {
-      path[depth - 1].back() = states.intern(path[depth]);
+      u32 newest = path[depth].empty() ? NONE : 0;
+      for (std::size_t at = 1; at < path[depth].size(); at += 2) newest = std::max(newest, path[depth][at]);
+      path[depth - 1].back() = states.number(path[depth], newest);
       path[depth].clear();
     }
   };
@@ -57,12 +52,13 @@ Fst StringSet::finish(u64 most_arcs) {
     }
   }
   close_to(0);
-  u32 root = states.intern(path[0]);
+  u32 root = states.append(path[0]);
   Builder out(most_arcs);
+  out.reserve(states.size(), states.items() / 2);
   for (u32 id = root + 1; id-- > 0;) {
     Span<u32> state = states[id];
     for (const u32* at = state.begin(); at != state.end(); at += 2)
-      out.add({pairs_[at[0]].first, pairs_[at[0]].second, root - at[1]});
+      out.add({kinds_.pairs[at[0]].first, kinds_.pairs[at[0]].second, root - at[1]});
     out.close_state(state.size() == 0 && id != root);
   }
   return out.finish();
@@ -95,6 +91,9 @@ Fst substitute(const Fst& frame, const std::vector<std::vector<const Fst*>>& par
     }
     out.close_state(frame.final[state]);
   }
+  std::size_t arcs = 2 * frame.arcs.size();
+  for (const Copy& copy : copies) arcs += copy.part->arcs.size() + 2;
+  out.reserve(states, std::min<u64>(arcs, most_arcs));
   for (const Copy& copy : copies)
     for (u32 state = 0; state < copy.part->size(); ++state) {
       for (const Arc& arc : copy.part->out(state)) out.add({arc.upper, arc.lower, copy.start + arc.target});

@@ -1,8 +1,6 @@
 // Ways to make a large transducer: from a list of strings, and by putting transducers in place of marks.
 #pragma once
 
-#include <array>
-
 #include "core/hashing.hpp"
 
 namespace kernel {
@@ -10,21 +8,18 @@ namespace kernel {
 // Collects pairs of strings, each closed by a mark, and makes their minimal transducer.
 class StringSet {
  public:
+  StringSet() { kinds_.of(0, 0); }
   void add(const Labels& upper, const Labels& lower, u32 mark);
   Fst finish(u64 most_arcs);
 
  private:
-  u32 number(Label upper, Label lower);
-
   struct Entry {
     u64 key;  // its first pairs, so that sorting seldom leaves this array
     std::size_t start;
   };
   std::vector<Entry> entries_;
   std::vector<u32> text_;  // numbers of pairs; 0 ends an entry
-  std::vector<Pair> pairs_{{0, 0}};
-  NumberMap numbers_;
-  std::array<u32, 512> recent_{};  // spares most letters the hash table
+  PairKinds kinds_;
 };
 
 // Replaces each arc that has mark m by the transducers parts[m]. Arcs with one mark and one target share a copy.

@@ -1,84 +1,12 @@
 #include "compile/twolevel.hpp"
 
+#include "compile/joint_acceptor.hpp"
+#include "compile/register.hpp"
 #include "core/optimize.hpp"
-#include "core/hashing.hpp"
 
 namespace kernel {
 
 namespace {
-
-constexpr u32 DEAD = NONE - 1;
-
-// The intersection of the acceptors, made as far as it is asked for. A state is a tuple of theirs.
-class Chorus {
- public:
-  Chorus(const std::vector<const Filter*>& acceptors, u64 most) : acceptors_(acceptors), most_(most) {
-    for (const Filter* acceptor : acceptors) {
-      const Fst& fst = acceptor->fst;
-      u32 width = 1 + acceptor->other;
-      for (u32 each : acceptor->letter_classes) width = std::max(width, each + 1);
-      if (table_.size() + u64{width} * fst.size() > std::min<u64>(most, MARK)) throw Overflow("arcs");
-      u32 base = static_cast<u32>(table_.size());
-      bases_.push_back(base);
-      table_.resize(base + width * fst.size(), DEAD);
-      for (u32 state = 0; state < fst.size(); ++state) {
-        table_[base + state] = state;
-        for (const Arc& arc : fst.out(state))
-          if (arc.upper && arc.upper < width) table_[base + arc.upper * fst.size() + state] = arc.target;
-      }
-    }
-  }
-
-  // Moves that are alike to every acceptor get one number. All are numbered before `start`.
-  u32 column(u32 move) {
-    tuple_.clear();
-    for (std::size_t i = 0; i < acceptors_.size(); ++i)
-      tuple_.push_back(bases_[i] + (move ? acceptors_[i]->of_letter(move) : 0) * acceptors_[i]->fst.size());
-    return columns_.intern(tuple_);
-  }
-
-  u32 start() {
-    tuple_.assign(acceptors_.size(), 0);
-    return number();
-  }
-
-  u32 step(u32 state, u32 column) {
-    std::size_t at = std::size_t{state} * columns_.size() + column;
-    if (steps_[at] == NONE) {
-      u32 target = work_out(state, column);
-      steps_[at] = target;
-    }
-    return steps_[at];
-  }
-
-  bool accepts(u32 state) const { return state != DEAD && final_[state]; }
-
- private:
-  u32 work_out(u32 state, u32 column) {
-    const u32 *states = tuples_[state].first, *offsets = columns_[column].first;
-    for (std::size_t i = 0; i < tuple_.size(); ++i)
-      if ((tuple_[i] = table_[offsets[i] + states[i]]) == DEAD) return DEAD;
-    return number();
-  }
-
-  u32 number() {
-    u32 id = tuples_.intern(tuple_);
-    if (id < final_.size()) return id;
-    if ((tuples_.items() + steps_.size()) / 4 > most_ || id > MARK / 8) throw Overflow("arcs");
-    bool final = true;
-    for (std::size_t i = 0; final && i < tuple_.size(); ++i) final = acceptors_[i]->fst.final[tuple_[i]];
-    final_.push_back(final);
-    steps_.resize(steps_.size() + columns_.size(), NONE);
-    return id;
-  }
-
-  const std::vector<const Filter*>& acceptors_;
-  u64 most_;
-  std::vector<u32> table_, bases_;  // for each acceptor and class, the targets of its states
-  Interner columns_, tuples_;
-  std::vector<u32> steps_, tuple_;
-  std::vector<u8> final_;
-};
 
 // Where a path stands: before the first edge; within, free to insert or not; and the same after the last edge.
 enum Stage : u32 { BEFORE, OPEN, SHUT, AFTER_OPEN, AFTER_SHUT, STAGES };
@@ -92,56 +20,68 @@ struct State {
 class Product {
  public:
   Product(const Fst& fst, const std::vector<const Filter*>& acceptors, const Moves& moves, u64 most)
-      : fst_(fst), chorus_(acceptors, most) {
-    other_ = {{chorus_.column(moves.other), COPY, true}};
-    edge_ = chorus_.column(moves.edge);
-    choices_.resize(moves.of_letter.empty() ? 1 : moves.of_letter.rbegin()->first + 1, other_);
+      : fst_(fst), rules_(acceptors, most) {
+    const std::vector<Choice> other{{rules_.column(moves.other), COPY, true}};
+    edge_ = rules_.column(moves.edge);
+    choices_.resize(moves.of_letter.empty() ? 2 : moves.of_letter.rbegin()->first + 2, other);
     choices_[0].clear();
     for (const auto& [letter, listed] : moves.of_letter) {
       choices_[letter].clear();
-      for (auto [move, written] : listed) choices_[letter].push_back({chorus_.column(move), written, move != 0});
+      for (auto [move, written] : listed) choices_[letter].push_back({rules_.column(move), written, move != 0});
     }
+    rules_.start();
+    columns_.resize(choices_.size() * rules_.words());
+    unseen_.resize(choices_.size());
+    unseen_[0] = true;
+    for (std::size_t letter = 0; letter < choices_.size(); ++letter)
+      for (const Choice& each : choices_[letter]) {
+        if (each.seen || !letter) columns_[letter * rules_.words() + each.column / 64] |= u64{1} << each.column % 64;
+        unseen_[letter] |= !each.seen;
+      }
   }
 
-  State start() { return {0, chorus_.start(), BEFORE}; }
+  State start() const { return {0, 0, BEFORE}; }
 
   bool final(State at) {
     if (!fst_.final[at.state] || at.stage == BEFORE) return false;
-    return chorus_.accepts(at.stage >= AFTER_OPEN ? at.tuple : chorus_.step(at.tuple, edge_));
+    if (at.stage >= AFTER_OPEN) return rules_.accepts(at.tuple);
+    return rules_.has(at.tuple, edge_) && rules_.accepts(rules_.step(at.tuple, edge_));
   }
 
-  // Calls `visit(upper, lower, target)` for each arc, until it returns true. Says whether it did.
+  // Calls `visit(upper, lower, target)` for each arc, but for some that lead nowhere.
   template <class F>
-  bool any_arc(State from, F visit) {
-    auto [state, tuple, stage] = from;
-    auto take = [&](Label upper, Label lower, State to) { return to.tuple != DEAD && visit(upper, lower, to); };
+  void each_arc(State from, F visit) {
+    const auto [state, tuple, stage] = from;
+    auto take = [&](Label upper, Label lower, State to) {
+      if (leads_on(to)) visit(upper, lower, to);
+    };
     const std::vector<Choice>& insertions = choices_[0];
-    if (stage != SHUT && stage != AFTER_SHUT)
+    auto insert = [&](u32 at, Stage then) {
       for (const Choice& each : insertions)
-        if (take(0, each.written, {state, chorus_.step(tuple, each.column), stage})) return true;
-    if (stage == BEFORE) return take(0, 0, {state, chorus_.step(tuple, edge_), OPEN});
-    if (u32 ended; stage == OPEN && !insertions.empty() && (ended = chorus_.step(tuple, edge_)) != DEAD)
-      for (const Choice& each : insertions)
-        if (take(0, each.written, {state, chorus_.step(ended, each.column), AFTER_OPEN})) return true;
-    bool after = stage >= AFTER_OPEN;
-    Stage passed = after ? AFTER_SHUT : insertions.empty() ? OPEN : SHUT;
+        if (rules_.has(at, each.column)) take(0, each.written, {from.state, rules_.step(at, each.column), then});
+    };
+    if (stage != SHUT && stage != AFTER_SHUT && may_read(tuple, 0)) insert(tuple, stage);
+    if (stage == BEFORE) {
+      if (rules_.has(tuple, edge_)) take(0, 0, {state, rules_.step(tuple, edge_), OPEN});
+      return;
+    }
+    if (stage == OPEN && !insertions.empty() && rules_.has(tuple, edge_) && may_go_on(state, NONE, DEPTH))
+      insert(rules_.step(tuple, edge_), AFTER_OPEN);
+    const bool after = stage >= AFTER_OPEN;
+    const Stage passed = after ? AFTER_SHUT : insertions.empty() ? OPEN : SHUT;
     for (const Arc& arc : fst_.out(state)) {
       if (!arc.lower) {
-        if (take(arc.upper, 0, {arc.target, tuple, passed})) return true;
+        take(arc.upper, 0, {arc.target, tuple, passed});
         continue;
       }
-      for (const Choice& each : arc.lower < choices_.size() ? choices_[arc.lower] : other_) {
-        if (after && each.seen) continue;
-        State to{arc.target, tuple, passed};
-        if (each.seen) to = {arc.target, chorus_.step(tuple, each.column), OPEN};
-        if (take(arc.upper, each.written == COPY ? arc.lower : each.written, to)) return true;
+      for (const Choice& each : choices_[listed(arc.lower)]) {
+        const Label written = each.written == COPY ? arc.lower : each.written;
+        if (!each.seen)
+          take(arc.upper, written, {arc.target, tuple, passed});
+        else if (!after && rules_.has(tuple, each.column))
+          take(arc.upper, written, {arc.target, rules_.step(tuple, each.column), OPEN});
       }
     }
-    return false;
-  }
-
-  bool stuck(State at) {
-    return !any_arc(at, [](Label, Label, State) { return true; }) && !final(at);
   }
 
  private:
@@ -151,10 +91,36 @@ class Product {
     bool seen;
   };
 
+  static constexpr int DEPTH = 3;  // how many arcs that the rules do not see are looked past
+
+  // The last list of choices is for all further letters.
+  std::size_t listed(Label letter) const { return std::min<std::size_t>(letter, choices_.size() - 1); }
+
+  bool may_read(u32 tuple, std::size_t letter) const { return rules_.has_any(tuple, &columns_[letter * rules_.words()]); }
+
+  // Most guesses fail at the next letter. False is certain.
+  bool leads_on(State at) const {
+    if (at.stage == BEFORE) return true;
+    if (at.stage != SHUT && at.stage != AFTER_SHUT && may_read(at.tuple, 0)) return true;
+    return may_go_on(at.state, at.stage >= AFTER_OPEN ? NONE : at.tuple, DEPTH);
+  }
+
+  // Whether the word may end, or have a letter next that the tuple can read. The tuple NONE reads none.
+  bool may_go_on(u32 state, u32 tuple, int depth) const {
+    if (fst_.final[state] || depth < 0 || fst_.out(state).size() > 16) return true;
+    for (const Arc& arc : fst_.out(state)) {
+      const std::size_t letter = listed(arc.lower);
+      if (letter && tuple != NONE && may_read(tuple, letter)) return true;
+      if (unseen_[letter] && may_go_on(arc.target, tuple, depth - 1)) return true;
+    }
+    return false;
+  }
+
   const Fst& fst_;
-  Chorus chorus_;
+  JointAcceptor rules_;
   std::vector<std::vector<Choice>> choices_;  // by letter
-  std::vector<Choice> other_;
+  std::vector<u64> columns_;                  // by letter, the set of those that it may be seen in
+  std::vector<u8> unseen_;                    // by letter, whether it may pass unseen
   u32 edge_;
 };
 
@@ -163,13 +129,13 @@ class Product {
 class Walk {
  public:
   Walk(const Fst& fst, Product& product, u64 most)
-      : product_(product), most_(std::min<u64>(most, LOOP)), entries_(fst.size()), known_(fst.size()) {
+      : product_(product), most_(std::min<u64>(most, LOOP)), entries_(fst.size()), results_(fst.size()) {
     entries_[0] = 1;
     for (const Arc& arc : fst.arcs) entries_[arc.target] = entries_[arc.target] ? 2 : 1;
   }
 
   Fst build() {
-    enter(product_.start(), NONE);
+    enter(product_.start(), false);
     while (!path_.empty()) {
       pulse_.tick();
       if (path_.back().next == arcs_.size())
@@ -183,7 +149,7 @@ class Walk {
  private:
   // A result is DEAD, the number of a kept state, or LOOP plus a position in `loops_`: that is for a state that
   // was reached again before it was left.
-  static constexpr u32 LOOP = 1u << 30, ON_PATH = NONE;
+  static constexpr u32 LOOP = 1u << 30, ON_PATH = NONE - 2, DEAD = NONE - 1;
 
   struct Pending {
     Label upper, lower;
@@ -192,35 +158,34 @@ class Walk {
   };
   struct Frame {
     std::size_t first, next;  // in arcs_
-    u32 state, known;
-    bool final;
+    State at;
+    bool remembered, final;
   };
 
-  void enter(State state, u32 known) {
-    path_.push_back({arcs_.size(), arcs_.size(), state.state, known, product_.final(state)});
-    product_.any_arc(state, [&](Label upper, Label lower, State to) {
-      if (!product_.stuck(to)) arcs_.push_back({upper, lower, to, DEAD});
-      return false;
-    });
-    if (arcs_.size() + known_.size() + kept_.items() / 3 > most_) throw Overflow("arcs");
+  u32& result_of(State at) { return results_.at(at.state, STAGES * at.tuple + at.stage); }
+
+  void enter(State state, bool remembered) {
+    path_.push_back({arcs_.size(), arcs_.size(), state, remembered, product_.final(state)});
+    product_.each_arc(state, [&](Label upper, Label lower, State to) { arcs_.push_back({upper, lower, to, DEAD}); });
+    if (arcs_.size() + (remembered_ += remembered) + kept_.items() / 3 > most_) throw Overflow("arcs");
   }
 
   void follow() {
     Frame& frame = path_.back();
     Pending& arc = arcs_[frame.next];
     // Along a chain, walking again costs less than remembering. An insertion may be a loop of its own.
-    bool chain = arcs_.size() - frame.first == 1 && entries_[arc.to.state] == 1 && arc.to.state != frame.state;
-    if (chain) return enter(arc.to, NONE);
-    u32 known = known_.number(arc.to.state, STAGES * arc.to.tuple + arc.to.stage);
-    if (known == results_.size()) {
-      results_.push_back(ON_PATH);
-      return enter(arc.to, known);
+    bool chain = arcs_.size() - frame.first == 1 && entries_[arc.to.state] == 1 && arc.to.state != frame.at.state;
+    if (chain) return enter(arc.to, false);
+    u32& known = result_of(arc.to);
+    if (known == NONE) {
+      known = ON_PATH;
+      return enter(arc.to, true);
     }
-    if (results_[known] == ON_PATH) {
-      results_[known] = LOOP + static_cast<u32>(loops_.size());
+    if (known == ON_PATH) {
+      known = LOOP + static_cast<u32>(loops_.size());
       loops_.push_back(DEAD);
     }
-    arc.result = results_[known];
+    arc.result = known;
     ++frame.next;
   }
 
@@ -228,17 +193,21 @@ class Walk {
     Frame frame = path_.back();
     path_.pop_back();
     description_.assign(1, frame.final);
-    for (std::size_t i = frame.first; i < arcs_.size(); ++i)
-      if (const Pending& arc = arcs_[i]; arc.result != DEAD)
-        description_.insert(description_.end(), {arc.upper, arc.lower, arc.result});
+    u32 newest = NONE;
+    for (std::size_t i = frame.first; i < arcs_.size(); ++i) {
+      const Pending& arc = arcs_[i];
+      if (arc.result == DEAD) continue;
+      for (u32 item : {arc.upper, arc.lower, arc.result}) description_.push_back(item);
+      if (arc.result < LOOP && (newest == NONE || arc.result > newest)) newest = arc.result;
+    }
     arcs_.resize(frame.first);
     if (path_.empty()) {
       kept_.append(description_);
       return;
     }
-    u32 result = frame.final || description_.size() > 1 ? kept_.intern(description_) : DEAD;
-    if (frame.known != NONE) {
-      u32& known = results_[frame.known];
+    u32 result = frame.final || description_.size() > 1 ? kept_.number(description_, newest) : DEAD;
+    if (frame.remembered) {
+      u32& known = result_of(frame.at);
       if (known != ON_PATH) loops_[known - LOOP] = result;
       if (known == ON_PATH || result == DEAD) known = result;
       result = known;
@@ -247,8 +216,10 @@ class Walk {
   }
 
   // The start was left last.
-  Fst kept() const {
+  Fst kept() {
+    results_ = PairMap(0);
     Builder out;
+    out.reserve(kept_.size(), (kept_.items() - kept_.size()) / 3);
     for (u32 id = kept_.size(); id-- > 0;) {
       Span<u32> items = kept_[id];
       for (const u32* at = items.first + 1; at != items.last; at += 3)
@@ -262,11 +233,12 @@ class Walk {
   Product& product_;
   u64 most_;
   std::vector<u8> entries_;  // the arcs into each state of the transducer: none, one or more
-  PairNumbers known_;
-  std::vector<u32> results_, loops_, description_;
+  PairMap results_;
+  u64 remembered_ = 0;
+  std::vector<u32> loops_, description_;
   std::vector<Pending> arcs_;  // of the states on the path
   std::vector<Frame> path_;
-  Interner kept_;
+  Register kept_;
   Pulse pulse_;
 };
 

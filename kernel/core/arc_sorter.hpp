@@ -1,13 +1,12 @@
 #pragma once
 
-#include <array>
 #include <utility>
 
 #include "core/hashing.hpp"
 
 namespace kernel {
 
-// Sorts arcs by their labels. None may be empty on both sides.
+// Sorts arcs by their labels.
 #ifdef __wasm__
 struct ArcSorter {  // lookup has only small automata to make, and its download is to be small
   void sort(std::vector<Arc>& arcs) { std::sort(arcs.begin(), arcs.end()); }
@@ -29,12 +28,8 @@ class ArcSorter {
   void by_counting(std::vector<Arc>& arcs) {
     present_.clear(), kinds_.clear();
     for (const Arc& arc : arcs) {
-      auto& [labels, kind] = recent_[(arc.upper * 33 + arc.lower) % recent_.size()];
-      if (labels != labels_of(arc)) {
-        labels = labels_of(arc);
-        kind = numbers_.emplace(labels, static_cast<u32>(counts_.size())).first;
-        if (kind == counts_.size()) counts_.push_back(0);
-      }
+      const u32 kind = numbers_.of(arc.upper, arc.lower);
+      if (kind == counts_.size()) counts_.push_back(0);
       if (!counts_[kind]++) present_.push_back({arc.upper, arc.lower, kind});
       kinds_.push_back(kind);
     }
@@ -47,8 +42,7 @@ class ArcSorter {
     arcs.swap(spare_);
   }
 
-  NumberMap numbers_;  // each pair of labels is a kind
-  std::array<std::pair<u64, u32>, 512> recent_{};
+  PairKinds numbers_;
   std::vector<u32> kinds_, counts_;
   std::vector<Arc> present_, spare_;  // the first has a kind in place of each target
 };

@@ -91,25 +91,23 @@ Fst from_bytes(std::string_view bytes) {
 }
 
 std::vector<Pair> label_pairs(const Fst& fst) {
-  NumberMap seen;
-  std::vector<Pair> pairs;
-  for (const Arc& arc : fst.arcs)
-    if (seen.emplace(pack(arc.upper, arc.lower), 0).second) pairs.emplace_back(arc.upper, arc.lower);
-  std::sort(pairs.begin(), pairs.end());
-  return pairs;
+  PairKinds kinds;
+  for (const Arc& arc : fst.arcs) kinds.of(arc.upper, arc.lower);
+  std::sort(kinds.pairs.begin(), kinds.pairs.end());
+  return std::move(kinds.pairs);
 }
 
 Fst relabel(const Fst& fst, const std::map<Pair, Pair>& pairs) {
-  NumberMap numbers;  // a tree would be searched for every arc
+  PairKinds kinds;  // a tree would be searched for every arc
   std::vector<Pair> replacements;
   for (const auto& [old, replacement] : pairs) {
-    numbers.emplace(pack(old.first, old.second), static_cast<u32>(replacements.size()));
+    kinds.of(old.first, old.second);
     replacements.push_back(replacement);
   }
   Fst out = fst;
   for (Arc& arc : out.arcs)
-    if (u32 found = numbers.find(pack(arc.upper, arc.lower)); found != NONE)
-      std::tie(arc.upper, arc.lower) = replacements[found];
+    if (u32 kind = kinds.of(arc.upper, arc.lower); kind < replacements.size())
+      std::tie(arc.upper, arc.lower) = replacements[kind];
   return out;
 }
 

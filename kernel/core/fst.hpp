@@ -84,6 +84,9 @@ struct Fst {
 class Builder {
  public:
   explicit Builder(u64 most_arcs = MARK) : most_(most_arcs < MARK ? most_arcs : MARK) {}
+  void reserve(std::size_t states, std::size_t arcs) {
+    fst_.first.reserve(states + 1), fst_.final.reserve(states), fst_.arcs.reserve(arcs);
+  }
   void add(const Arc& arc) {
     if (fst_.arcs.size() >= most_) throw Overflow("arcs");
     pulse_.tick();

@@ -52,13 +52,13 @@ void depth_first(const Fst& fst, Visit visit) {
 }  // namespace
 
 std::string packed(const Fst& fst) {
-  NumberMap seen;
-  std::vector<Pair> pairs;
+  PairKinds kinds;
+  const std::vector<Pair>& pairs = kinds.pairs;
   std::vector<u32> uses, pair_of;
   pair_of.reserve(fst.arcs.size());
   for (const Arc& arc : fst.arcs) {
-    auto [id, added] = seen.emplace(pack(arc.upper, arc.lower), static_cast<u32>(pairs.size()));
-    if (added) pairs.emplace_back(arc.upper, arc.lower), uses.push_back(0);
+    u32 id = kinds.of(arc.upper, arc.lower);
+    if (id == uses.size()) uses.push_back(0);
     ++uses[id];
     pair_of.push_back(id);
   }
