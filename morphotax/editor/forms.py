@@ -26,14 +26,21 @@ _Morpheme = tuple[int, str]  # a signature and a gloss
 def first_forms(project: Project, core: Core, path: str, line: int, text: str) -> list[tuple[str, str]]:
     """Words with their analyses. `text` is the line as it is now; it may have moved since the grammar compiled."""
     wanted = _morphemes_on(project, core, path, line, text)
+    # Where rules drop or move tags, a stem is known by its letters.
+    stems = {(each, _letters(project, gloss)) for each, gloss in wanted if core.signatures[each].lemma}
+    stems = stems if core.rewrites_glosses else set()
     found: dict[tuple[str, str], None] = {}
     with suppress(MorphotaxError):
         for word, segments in _candidates(project, core, wanted) if wanted else ():
-            if any((each.group, each.gloss) in wanted for each in segments):
+            if any((each.group, each.gloss) in wanted or (each.group, each.bare) in stems for each in segments):
                 found[word, "".join(each.gloss for each in segments)] = None
                 if len(found) == _SHOWN:
                     break
     return list(found)
+
+
+def _letters(project: Project, gloss: str) -> str:
+    return "".join(text for text, is_tag in project.finder.codebook.pieces(gloss) if not is_tag)
 
 
 def _morphemes_on(project: Project, core: Core, path: str, line: int, text: str) -> set[_Morpheme]:
@@ -59,8 +66,7 @@ def _candidates(project: Project, core: Core, wanted: set[_Morpheme]) -> Iterato
     others = (unescape(each.glosses[0]) for each in core.morphemes if core.signatures[each.signature].lemma)
     tags = [] if own else [name for name, is_tag in codebook.pieces(min(wanted)[1]) if is_tag]
     for gloss in dict.fromkeys(own or islice(others, _STEMS_TRIED)):
-        lemma = "".join(text for text, is_tag in codebook.pieces(gloss) if not is_tag)
-        yield from ((form.text, form.segments) for form in _paradigm(project, lemma, tags))
+        yield from ((form.text, form.segments) for form in _paradigm(project, _letters(project, gloss), tags))
     if not own:
         for word, analysis in islice(words(project.trimmed, None, None, None), _WORDS_TRIED):
             yield word, codebook.segments(analysis._path)

@@ -108,8 +108,8 @@ class Preview:
         return self._made(self._selector.in_word, word)
 
     def for_lemma(self, lemma: str) -> Project:
-        """It has all the forms of this lemma."""
-        return self._made(self._selector.in_lemma, lemma)
+        """It has all the forms of this lemma; and its readings, in case it is no lemma but a form."""
+        return self._made(self._selector.in_word_or_lemma, lemma)
 
     def for_analysis(self, analysis: str) -> Project:
         """It has all the words with this analysis."""
@@ -127,7 +127,7 @@ class Preview:
             glosses = [blocks[number].glosses[row] for number, row in self._lines.rows(path, before)]
         pieces = self._pieces(unescape("".join(glosses[:1])))
         lemma = "".join(text for text, is_tag in pieces if not is_tag)
-        return self.for_lemma(lemma) if any(map(str.isalnum, lemma)) else None
+        return self._made(self._selector.in_lemma, lemma) if any(map(str.isalnum, lemma)) else None
 
     def _make(self, select: Callable[[str], set[Row]], text: str) -> Project:
         from ..compiler import build

@@ -22,10 +22,12 @@ from .._kernel import (
     concatenate,
     strings,
     substitute,
+    union,
 )
 from ..diagnostics.explain.search.tape import Goal, Tape, most_arcs, two_level
-from ..grammar.imported import Block, Lexicons, flag_of
+from ..grammar.imported import Block, Lexicons, Transducer, flag_of
 from ..grammar.multichar import is_label
+from ..grammar.notation import OPEN
 from ..machine.automata import swapped
 from ..rules.calculus.rewriter import NetRewriter
 from ..rules.cascade import ImportedStep, Step
@@ -78,19 +80,16 @@ class Selector:
         self._base = self._with_hub(
             [self._part(block, start) for block, start in zip(blocks, self._starts, strict=False)]
         )
-        self._glosses = self._trie([gloss for block in blocks for gloss in block.glosses])
+        self._glosses = self._trie()
         self._affixes = {
             (number, row)
             for number, block in enumerate(blocks)
             for row, gloss in enumerate(block.glosses)
-            if not gloss[:1].isalpha()
+            if gloss.startswith((OPEN, "\\+", "+"))
         }
         self._all_forms = "\n".join("\n".join(_forms(block)) for block in blocks)
         declared = {symbols.label(name) for name in lexicons.symbols}
         self._letters = [declared.union(lower for _, lower in fst.pairs()) for fst in (self._glosses, self._base)]
-        self._letters[0].update(
-            symbols.label(name) for each in blocks if each.transducer for name in each.transducer.names
-        )
         above = [each for each in steps if isinstance(each, ImportedStep) and each.rule.on_analysis]
         below = [each for each in steps if not isinstance(each, ImportedStep) or not each.rule.on_analysis]
         turned = [ImportedStep(each.rule._replace(on_analysis=False), symbols, False) for each in above]
@@ -105,10 +104,14 @@ class Selector:
         if not block.transducer:
             forms = _forms(block)
             return strings(self._symbols, [""] * len(forms), forms, range(first, first + len(forms)), most)
-        fst, names, _ = block.transducer
+        return self._side(block.transducer, 1, first)
+
+    def _side(self, transducer: Transducer, side: int, number: int) -> Fst:
+        """As the lower side, before the mark of this number."""
+        fst, names, _ = transducer
         shown = ["" if flag_of(name) and not self._lexicons.shows_flags else name for name in names]
-        fst = fst.relabel({(upper, lower): (0, self._symbols.label(shown[lower])) for upper, lower in fst.pairs()})
-        return concatenate([fst, Fst(2, [(0, MARK + first, 0, 1)], [1])], most)
+        fst = fst.relabel({pair: (0, self._symbols.label(shown[pair[side]])) for pair in fst.pairs()})
+        return concatenate([fst, Fst(2, [(0, MARK + number, 0, 1)], [1])], limits.ARCS.value)
 
     def _with_hub(self, parts: Sequence[Fst]) -> Fst:
         """Arcs without an entry get the number after the last, so that each lexicon is made deterministic apart."""
@@ -122,9 +125,14 @@ class Selector:
             {(upper, 0): (uppers.get(upper) or upper - MARK + 1, 0) for upper, _ in fst.pairs() if upper}
         )
 
-    def _trie(self, glosses: list[str]) -> Fst:
+    def _trie(self) -> Fst:
         """With the glosses on the lower side, each before the mark of its number."""
-        return swapped(strings(self._symbols, glosses, [""] * len(glosses), range(len(glosses)), limits.ARCS.value))
+        blocks, most = list(zip(self._lexicons.blocks, self._starts, strict=False)), limits.ARCS.value
+        listed = [(block, first) for block, first in blocks if not block.transducer]
+        glosses = [gloss for block, _ in listed for gloss in block.glosses]
+        numbers = [first + row for block, first in listed for row in range(len(block.glosses))]
+        others = (self._side(block.transducer, 0, first) for block, first in blocks if block.transducer)
+        return union([swapped(strings(self._symbols, glosses, [""] * len(glosses), numbers, most)), *others], most)
 
     def add(self, added: Sequence[Added]) -> None:
         """In place of those that were added before. A new letter may change what the rules are."""
@@ -151,8 +159,11 @@ class Selector:
         return self._rows(upper - 1 for upper, _ in fst.pairs() if 0 < upper <= self._starts[-1])
 
     def in_lemma(self, lemma: str) -> set[Row]:
-        """The affixes, and the stems whose glosses are a part of it. A derived lemma is read as a word."""
-        return self._glossed(self._lemmas, lemma) | self._affixes | self.in_word(lemma)
+        """The affixes, and the stems whose glosses are a part of it."""
+        return self._glossed(self._lemmas, lemma) | self._affixes
+
+    def in_word_or_lemma(self, text: str) -> set[Row]:
+        return self.in_word(text) | self.in_lemma(text)
 
     def in_analysis(self, analysis: str) -> set[Row]:
         return self._glossed(self._analyses, analysis)

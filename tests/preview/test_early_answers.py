@@ -61,8 +61,9 @@ def test_the_editor(tmp_path):
         try:
             checker.update([roots], [])
             assert ("lampu", "lampu+N+Sg") in await checker.forms(roots, path, 3, "lampu+N:lampu Noun ;")
-            files.opened[path] = File(path, text.replace("lampu+N:lampu", "pukko+N:pukko"))
-            assert ("pukot", "pukko+N+Pl") in await checker.forms(roots, path, 3, "pukko+N:pukko Noun ;")
+            new = "pukko+N+Sem/Ani:pukko"  # a filter drops its last tag
+            files.opened[path] = File(path, text.replace("lampu+N:lampu", new))
+            assert ("pukot", "pukko+N+Pl") in await checker.forms(roots, path, 3, f"{new} Noun ;")
         finally:
             checker.close()
 
