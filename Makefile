@@ -50,8 +50,8 @@ js: $(INSTALLED)
 vscode:
 	cd editors/vscode && npm install --no-audit --no-fund --loglevel=error && npm run build
 
-bench: build/installed
-	.ci/apt foma hfst hunspell lexd time
+bench: js build/installed
+	.ci/apt chromium foma hfst hunspell lexd time
 	build/venv/bin/python -m benchmarks $(CASES)
 
 accuracy: $(INSTALLED)
@@ -98,7 +98,7 @@ $(INSTALLED): pyproject.toml CMakeLists.txt $(KERNEL)
 # The benchmarks time the package as a user installs it: an editable install starts more slowly.
 build/installed: pyproject.toml CMakeLists.txt $(KERNEL) $(shell find morphotax lexicons -type f -not -name '*.pyc')
 	test -x build/venv/bin/python || $(PYTHON) -m venv build/venv
-	build/venv/bin/pip install -q '.[serve,spacy,yaml]' hfst-optimized-lookup -C build-dir=build/bench
+	build/venv/bin/pip install -q '.[serve,site,spacy,yaml]' hfst-optimized-lookup playwright -C build-dir=build/bench
 	touch $@
 
 # Each dependency at the oldest version that pyproject.toml allows. For the oldest Python too, add PYTHON=python3.10.

@@ -10,20 +10,22 @@ from benchmarks.timing import BenchmarkError, Command, race
 from benchmarks.tools import Bench, pairs
 from benchmarks.workloads import real
 
+LOOKED_UP = 100_000
+
 
 def hfstol(bench: Bench) -> Iterator[Row]:
     for name in real.TOOLCHAINS:
         export = bench.morphotax("export", real.sources(bench, name), "-o", "ours.hfstol", cold=True)
         (ours,), (file, toolchain) = race(replace(export, cpu=True)), real.peer(bench, name)
-        words = real.many_words(bench, name)
+        words = real.many_words(bench, name, LOOKED_UP)
         lookups = [
             Command(bench.folder, ["hfst-optimized-lookup", each], stdin=words, cpu=True)
             for each in ("ours.hfstol", file)
         ]
-        in_ours, in_theirs = (each.run() for each in lookups)
-        found, expected = (pairs(normalize("NFC", each.last_output())) for each in lookups)
+        found, expected = (pairs(normalize("NFC", each.output())) for each in lookups)
         if differences := found ^ expected:
             raise BenchmarkError(f"{name} differs from HFST in {len(differences)} lines, such as {min(differences)}")
+        in_ours, in_theirs = race(*lookups)
         yield speed(f"`{name}` from its sources to `.hfstol`, CPU time", ours, "its own toolchain", toolchain, 10)
         yield speed("`hfst-optimized-lookup` in that file, CPU time", in_ours, "in HFST's", in_theirs, 1)
 

@@ -63,13 +63,13 @@ def answers(bench: Bench, name: str) -> list[tuple[str, str]]:
     return [(word, analysis) for word, _, analysis in (line.partition("\t") for line in lines)]
 
 
-def many_words(bench: Bench, name: str) -> Path:
+def many_words(bench: Bench, name: str, count: int = WORDS) -> Path:
     """A grammar's few thousand words over and over, each time in a new order. Neither side remembers a word."""
     distinct, rng = sorted({word for word, _ in answers(bench, name)}), random.Random(0)
     words: list[str] = []
-    while len(words) < WORDS:
+    while len(words) < count:
         words += rng.sample(distinct, len(distinct))
-    return bench.write("words.txt", "".join(f"{word}\n" for word in words[:WORDS]))
+    return bench.write("words.txt", "".join(f"{word}\n" for word in words[:count]))
 
 
 def distinct_words(bench: Bench, name: str) -> Path:

@@ -14,10 +14,23 @@ _WANTING = {
     "reading a file while it is replaced": r"test_concurrent_writers_never_mix",
     "a C compiler and Node": r"tests/conformance/",
 }
+# Windows has these.
+_WANTING_IN_WINE = {
+    "a clock that moves in coarse steps, which Dask waits for": r"test_dask_corpus",
+}
+
+
+def _is_wine():
+    import ctypes
+
+    return hasattr(ctypes.windll.ntdll, "wine_get_version")
 
 
 def skip_what_windows_lacks(items):
-    for item in items if sys.platform == "win32" else ():
-        for what, pattern in _WANTING.items():
+    if sys.platform != "win32":
+        return
+    wanting = _WANTING | _WANTING_IN_WINE if _is_wine() else _WANTING
+    for item in items:
+        for what, pattern in wanting.items():
             if re.search(pattern, item.nodeid):
                 item.add_marker(pytest.mark.skip(reason=f"needs {what}"))
