@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -12,7 +13,7 @@ from .machine.machine import Machine
 from .readers.sources import CHECKOUT, Sources, locate
 from .runtime.finder import Finder
 from .support.errors import Faults, GrammarWarning, MorphotaxError
-from .support.files import read_bytes
+from .support.files import Chunk, read_bytes
 from .support.parts import HasParts
 from .support.progress import Stopwatch
 
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     from .lowering.lexicon import Lexicon
 
 _LARGE = 20_000  # arcs; a smaller machine's index is built in a few milliseconds
+_GENERATOR = r"generator\b|.*\bautogen\b"  # what GiellaLT and Apertium call such a target
 
 
 class Project(HasParts):
@@ -137,15 +139,16 @@ class Project(HasParts):
         compress: bool = True,
         index: bool = False,
         variants: Mapping[str, bytes] | None = None,
-    ) -> list[bytes]:
-        """With `index`, a large machine's is stored, so that lookup need not build it."""
+    ) -> list[Chunk]:
+        """With `index`, a large machine's is stored, so that lookup need not build it. A generator needs none."""
         machine, carried = self.finder.machine, self.sources.portable() if sources and self.has_sources else None
+        index = index and machine.fst.num_arcs >= _LARGE and not re.match(_GENERATOR, self.target or "")
         return storage.dump(
             machine if carried else storage.without_text(machine),
             carried,
             self.start,
             compress=compress,
-            index=self.finder.stored_index() if index and machine.fst.num_arcs >= _LARGE else b"",
+            index=self.finder.stored_index() if index else (),
             variants=self.carried if variants is None else variants,
         )
 

@@ -1,5 +1,7 @@
 #include "compile/runs.hpp"
 
+#include <utility>
+
 #include "core/hashing.hpp"
 
 namespace kernel {
@@ -22,8 +24,10 @@ std::vector<Labels> letter_runs(const Fst& fst, std::string_view joins, u32 long
     if (runs.size() > most_runs || ahead.size() / 64 > most_runs) throw Overflow("arcs");
     if (is_joiner(run[0]) && run.size() <= longest) ahead.number(source_of[arc], number);
   };
+  std::vector<u8> met(joins.size());
   for (u32 arc = 0; arc < fst.arcs.size(); ++arc)
     if (Label letter = fst.arcs[arc].lower) {
+      if (letter < met.size() && !joins[letter] && std::exchange(met[letter], u8{1})) continue;
       run.assign(1, letter);
       extend(arc);
     }

@@ -34,5 +34,4 @@ def _marker(flags: Sequence[LateFlag], symbols: Symbols) -> Filter:
 
 
 def without_lower_flags(fst: Fst, symbols: Symbols) -> Fst:
-    flags = {label for label, name in enumerate(symbols.names()) if flag_of(name)}
-    return fst.relabel({(upper, lower): (upper, 0) for upper, lower in fst.pairs() if lower in flags})
+    return fst.renamed([], [0 if flag_of(name) else label for label, name in enumerate(symbols.names())], [])

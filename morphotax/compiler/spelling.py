@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from unicodedata import normalize
 
-from .._kernel import COPY, MARK, SEPARATOR, Filter, Fst, Symbols, compose
+from .._kernel import COPY, SEPARATOR, Filter, Fst, Symbols, compose
 from ..grammar.imported import flag_of
 from ..lowering.core import LISTED, Core
 from ..machine.automata import Nfa, swapped
@@ -38,29 +38,26 @@ def surface(fst: Fst, core: Core, symbols: Symbols, groups: Sequence[int]) -> Fs
     fst = flags_as_marks(fst, core, symbols, groups)
     if core.listed:
         fst = compose(fst, _displacement(core, symbols), groups, limits.ARCS.value)
-    fst = fst.relabel({(upper, lower): (upper, 0) for upper, lower in fst.pairs() if lower == SEPARATOR})
-    if core.raw_symbols:
-        fst = _as_printed(fst, symbols)
+    printed = _as_printed(symbols) if core.raw_symbols else [0, SEPARATOR]
+    fst = fst.renamed(printed, [0, 0, *printed[SEPARATOR + 1 :]], [])
     if core.clusters:
         fst = taken_apart(fst, symbols, groups)
     if core.raw_glosses:
         names = symbols.names()
-        if any(upper < MARK and joins_backward(names[upper]) for upper, _ in fst.pairs()):
+        if any(map(joins_backward, names)) and any(joins_backward(names[upper]) for upper in fst.labels()[0]):
             fst = swapped(composed(swapped(fst), symbols, groups))
     return composed(fst, symbols, groups).optimize(limits.ARCS.value)
 
 
-def _as_printed(fst: Fst, symbols: Symbols) -> Fst:
-    """Without flags, which rules may have seen until now, and with each symbol in NFC."""
-    printed = {}
-    for label, name in enumerate(symbols.names()):
+def _as_printed(symbols: Symbols) -> list[int]:
+    """For each label: nothing if it is a flag, which rules may have seen until now; or else that of its NFC."""
+    printed = list(range(len(names := symbols.names())))
+    for label, name in enumerate(names):
         if flag_of(name):
             printed[label] = 0
         elif (normal := normalize("NFC", name)) != name:
             printed[label] = symbols.label(normal)
-    if not printed:
-        return fst
-    return fst.relabel({pair: (printed.get(pair[0], pair[0]), printed.get(pair[1], pair[1])) for pair in fst.pairs()})
+    return printed
 
 
 def _displacement(core: Core, symbols: Symbols) -> Filter:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import compress, zip_longest
 from unicodedata import normalize
 
@@ -20,7 +21,7 @@ from ..support import limits
 
 # What a wildcard in a form stands for, beside the letters of the lexicon.
 _COMMON_LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
-_TAGS = re.compile(rf"{OPEN}(.*?){CLOSE}|(?<!\\)<[^<>\\ \n]+>")
+_TAGS = re.compile(rf"({OPEN}[^{CLOSE}]*{CLOSE}|<(?<!\\<)[^<>\\ \n]+>)")
 
 Edit = tuple[int, str]  # from gloss to form: characters to take off the end, and text to add
 Key = tuple[int, float, int, str]  # what a mark stands for: a group, a weight and an edit
@@ -37,14 +38,23 @@ def edit(gloss: str, form: str) -> Edit:
 
 def _bare(glosses: Sequence[str]) -> str:
     """Their plain text without tags, one a line."""
-    text = "\n".join(glosses)
-    return unescape(_TAGS.sub(lambda found: "" if is_label(found[1] or found[0]) else found[0], text))
+    parts = _TAGS.split("\n".join(glosses))
+    parts[1::2] = map(_unless_tag, parts[1::2])
+    return unescape("".join(parts))
+
+
+@lru_cache(maxsize=4096)
+def _unless_tag(written: str) -> str:
+    return "" if is_label(written.strip(OPEN + CLOSE)) else written
+
+
+def _literal(text: str) -> list[str]:
+    return normalize("NFC", text).replace("\\", "\\\\").replace("^", "\\^").replace("<", "\\<").split("\n")
 
 
 def _steady_differences(morphemes: Morphemes, symbols: Symbols) -> tuple[list[int], list[Edit]]:
     """Edits from the letters of the glosses, which rules on the analysis side are taken to leave alone."""
-    sides = (_bare(morphemes.glosses), unescape("\n".join(morphemes.forms)))
-    glosses, forms = (re.sub(r"[\\^<]", r"\\\g<0>", normalize("NFC", side)).split("\n") for side in sides)
+    glosses, forms = _literal(_bare(morphemes.glosses)), _literal(unescape("\n".join(morphemes.forms)))
     which, edits = differences(symbols, glosses, forms)
     return which, [(UNRECORDED - cut, added) for cut, added in edits]
 

@@ -166,7 +166,7 @@ def _details(core: Core, marks: Marks, names: list[str], fst: Fst) -> bytes:
         "tags": core.tag_rules,
     }
     if machine.SPELT_TAGS in core.properties:
-        details |= {"labels": labels(names, {names[lower] for _, lower in fst.pairs()})}
+        details |= {"labels": labels(names, {names[lower] for lower in fst.labels()[1]})}
     return json.dumps(details, separators=(",", ":")).encode()
 
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 import marshal
 from collections.abc import Iterator, Sequence
 
-from .._kernel import MARK, Filter, Fst, Symbols
+from .._kernel import Filter, Fst, Symbols
 from ..lowering.core import Core
 from ..support import cache
 from .splice import Marks
@@ -42,8 +42,8 @@ class StoredLexicon:
             self._marks.numbers.setdefault(key, len(self._marks.keys))
             self._marks.keys.append(key)
         self._marks.meanings.add([mark + shift * (mark >= groups) for mark in marks], glosses, meanings)
-        moved = {(MARK + mark, 0): (MARK + mark + shift, 0) for mark in range(groups, groups + len(keys))}
-        return Fst.from_bytes(data).relabel(moved), deferred
+        moved = [*range(groups), *range(self._groups, self._groups + len(keys))]
+        return Fst.from_bytes(data).renamed([], [], moved), deferred
 
     def save(self, lexicon: Fst, deferred: list[int]) -> None:
         if self._content:

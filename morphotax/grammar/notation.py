@@ -17,8 +17,8 @@ DIACRITIC = "[" + "".join(f"\\u{low:04x}-\\u{high:04x}" for low, high in DIACRIT
 
 def unescape(written: str) -> str:
     if OPEN in written:
-        return re.sub(rf"{OPEN}(.*?){CLOSE}|\\(.)", lambda found: found[1] or found[2], written)
-    return re.sub(r"\\(.)", r"\1", written) if "\\" in written else written
+        return "".join(filter(None, re.split(rf"{OPEN}(.*?){CLOSE}|\\(.)", written)))
+    return "".join(re.split(r"\\(.)", written)) if "\\" in written else written
 
 
 def from_symbols(symbols: Iterable[str]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from typing import Any, NamedTuple
 
-from .._kernel import MARK, Fst, Overflow
+from .._kernel import Fst, Overflow
 from ..support import limits
 from ..support.errors import MorphotaxError
 
@@ -101,7 +101,7 @@ def is_empty(fst: Fst) -> bool:
 
 def swapped(fst: Fst) -> Fst:
     """With the letters of its two sides exchanged. Marks stay on the upper side."""
-    return fst.relabel({(upper, lower): (lower, upper) for upper, lower in fst.pairs() if upper < MARK})
+    return fst.swapped()
 
 
 class Nfa:

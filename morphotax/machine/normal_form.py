@@ -26,7 +26,7 @@ def joins_backward(text: str) -> bool:
 def composed(fst: Fst, symbols: Symbols, groups: Sequence[int]) -> Fst:
     names = symbols.names()
     joiners = {label for label, name in enumerate(names) if joins_backward(name)}
-    letters = {lower for _, lower in fst.pairs()} - {0} if joiners else set()
+    letters = set(fst.labels()[1]) if joiners else set()
     if fst.num_arcs > _LARGE:
         joiners = _changing(joiners & letters, letters, names)
     if joiners.isdisjoint(letters):

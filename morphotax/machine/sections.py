@@ -2,10 +2,11 @@
 
 import struct
 import zlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from .._kernel import FORMAT, MAGIC
 from ..support.errors import MorphotaxError
+from ..support.files import Chunk
 
 _HEADER = struct.Struct("<8sIIQ")  # magic, version, the body's CRC-32, the body's length
 _SECTION = struct.Struct("<8sQ")  # name, length
@@ -19,19 +20,19 @@ def damaged(name: str, reason: object) -> MorphotaxError:
     return MorphotaxError(f"{name} is damaged: {reason}\nCopy it again, or compile its grammar anew.")
 
 
-def framed(sections: Iterable[tuple[str, bytes]], compress: bool) -> list[bytes]:
+def framed(sections: Iterable[tuple[str, bytes]], compress: bool, index: Sequence[memoryview] = ()) -> list[Chunk]:
     """The file's bytes, in pieces."""
-    body: list[bytes] = []
+    body: list[Chunk] = []
     for name, data in sections:
         head = _SECTION.pack(name.encode(), len(data))
-        if name == INDEX:
-            gap = -(_HEADER.size + sum(map(len, body)) + 2 * _SECTION.size) % _LINE
-            body += [_SECTION.pack(b"+gap", gap), bytes(gap), head, data]
-        elif compress and len(data) > _SMALL:
+        if compress and len(data) > _SMALL:
             deflated = _deflated(name, data)
             body += [_SECTION.pack(b"zlib", len(head) + len(deflated)), head, deflated]
         else:
             body += [head, data]
+    if index:
+        gap = -(_HEADER.size + sum(map(len, body)) + 2 * _SECTION.size) % _LINE
+        body += [_SECTION.pack(b"+gap", gap), bytes(gap), _SECTION.pack(INDEX.encode(), sum(map(len, index))), *index]
     checksum = 0
     for piece in body:
         checksum = zlib.crc32(piece, checksum)

@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 from .._kernel import MAGIC, Section, packed
 from .._kernel import Machine as NativeMachine
 from ..support.errors import MorphotaxError
+from ..support.files import Chunk
 from .machine import NOTE, PROPERTIES, Machine
-from .sections import INDEX, framed
 from .sections import damaged as damaged
+from .sections import framed
 
 # The kinds of source. Other tools tell apart what NFC would merge, so their files stay as they were written.
 _NORMALISED = ("morph", "toml", "table", "dict", "sfm")
@@ -52,9 +53,9 @@ def dump(
     start: str | None = None,
     *,
     compress: bool = True,
-    index: bytes = b"",
+    index: Sequence[memoryview] = (),
     variants: Mapping[str, bytes] | None = None,
-) -> list[bytes]:
+) -> list[Chunk]:
     """The file's bytes, in pieces. `variants` are whole files, by the methods that they serve."""
     import json
 
@@ -80,9 +81,7 @@ def dump(
         if named:
             sections.append((listing, "\0".join(sorted(named)).encode()))
             sections += [(kind, named[name]) for name in sorted(named)]
-    if index:
-        sections.append((INDEX, index))
-    return framed(sections, compress)
+    return framed(sections, compress, index)
 
 
 def without_text(machine: Machine) -> Machine:

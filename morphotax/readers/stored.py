@@ -19,12 +19,20 @@ def _fst(data: bytes) -> Fst:
     return Fst.from_bytes(data)
 
 
-_PLAIN_DATA = {each.__name__: each for each in (Block, Flag, Lexicons, Place, Transducer, _fst)}
+def _block(block: tuple[Any, ...], glosses: str, forms: str) -> Block:
+    return Block(block[0], glosses.split("\n"), forms.split("\n"), *block[1:])
+
+
+def _packed_block(block: Block) -> Any:
+    """A column is one string, which is several times quicker than a list of them."""
+    return _block, ((block.cls, *block[3:]), "\n".join(block.glosses), "\n".join(block.forms))
+
+
+_PLAIN_DATA = {each.__name__: each for each in (Flag, Lexicons, Place, Transducer, _block, _fst)}
 
 
 class _Packer(pickle.Pickler):
-    def reducer_override(self, value: object) -> Any:
-        return (_fst, (value.to_bytes(),)) if isinstance(value, Fst) else NotImplemented
+    dispatch_table = {Block: _packed_block, Fst: lambda fst: (_fst, (fst.to_bytes(),))}  # noqa: RUF012
 
 
 class _Unpacker(pickle.Unpickler):

@@ -10,7 +10,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 from .errors import MorphotaxError
-from .files import read_bytes, write_atomically
+from .files import Chunk, read_bytes, write_atomically
 
 
 def folder() -> str:
@@ -40,18 +40,19 @@ def _locate(key: str) -> tuple[str, int]:
     return os.path.join(folder(), digest.hexdigest()[:40]), zlib.crc32(digest.digest())
 
 
-def _stamp(seed: int, payload: bytes) -> bytes:
+def _stamp(seed: int, payload: Chunk) -> bytes:
     from hashlib import sha256
 
     return sha256(_makers() + b"%d %d %d" % (seed, len(payload), zlib.crc32(payload))).digest()
 
 
-def get(key: str) -> bytes | None:
+def get(key: str, beginning: bytes = b"") -> bytes | None:
+    """What follows the `beginning`, if the entry has that."""
     path, seed = _locate(key)
     with suppress(MorphotaxError):
         data = read_bytes(path) if os.path.isfile(path) else b""
-        if data[:32] == _stamp(seed, data[32:]):
-            return data[32:]
+        if data.startswith(beginning, 32) and data[:32] == _stamp(seed, memoryview(data)[32:]):
+            return data[32 + len(beginning) :]
     return None
 
 
@@ -75,8 +76,7 @@ def digest(parts: Iterable[bytes]) -> bytes:
 
 def get_version(key: str, content: bytes) -> bytes | None:
     """For what is large and changes with each edit: only the last version is kept. `content` is its `digest`."""
-    stored = get(key)
-    return stored[len(content) :] if stored and stored.startswith(content) else None
+    return get(key, content)
 
 
 def put_version(key: str, content: bytes, payload: bytes) -> None:

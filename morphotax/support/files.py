@@ -12,6 +12,8 @@ from typing import BinaryIO
 from .errors import MorphotaxError
 from .limits import FILE_SIZE
 
+Chunk = bytes | memoryview
+
 
 def file_stamp(path: str) -> tuple[int, ...]:
     """Changes with each save. It starts with the time of that, and is empty for a missing file."""
@@ -47,7 +49,7 @@ def opened(path: str) -> BinaryIO:
         raise _failure("read", path, error) from error
 
 
-def write_atomically(path: str, chunks: Iterable[bytes], *, sync: bool = True) -> None:
+def write_atomically(path: str, chunks: Iterable[Chunk], *, sync: bool = True) -> None:
     """Replaces the file in one step, so that nobody sees half of it. A device or a pipe is written directly."""
     try:
         mode = os.stat(path).st_mode
@@ -80,7 +82,7 @@ def descriptor_of(path: str) -> int | None:
         path = os.path.join(folder, os.readlink(path))
 
 
-def _replace(target: str, chunks: Iterable[bytes], mode: int | None, sync: bool) -> None:
+def _replace(target: str, chunks: Iterable[Chunk], mode: int | None, sync: bool) -> None:
     temporary = os.path.join(os.path.dirname(target), f".morphotax-{os.urandom(8).hex()}.tmp")
     try:
         with open(temporary, "xb") as file:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from .errors import MorphotaxError
-from .files import descriptor_of, write_atomically
+from .files import Chunk, descriptor_of, write_atomically
 
 
 class Kind(NamedTuple):
@@ -32,6 +32,6 @@ def check_replaceable(path: str, kind: Kind) -> None:
         raise MorphotaxError(f"{path} is not {kind.name}, and would be lost\nName another file, or delete it first.")
 
 
-def write_output(path: str, kind: Kind, chunks: Iterable[bytes]) -> None:
+def write_output(path: str, kind: Kind, chunks: Iterable[Chunk]) -> None:
     check_replaceable(path, kind)
     write_atomically(path, chunks)

@@ -1,6 +1,7 @@
 // The Python module: making automata.
 #include "compile/build.hpp"
 #include "compile/cascade.hpp"
+#include "compile/labels.hpp"
 #include "core/cycles.hpp"
 #include "runtime/search/index.hpp"
 #include "compile/intersect.hpp"
@@ -139,6 +140,13 @@ NB_MODULE(_kernel, m) {
       .def("finals", &finals)
       .def("pairs", &label_pairs)
       .def("check_labels", &check_labels)
+      .def("labels",
+           [](const Fst& self) {
+             UsedLabels used = used_labels(self);
+             return std::tuple(std::move(used.uppers), std::move(used.lowers), std::move(used.marks));
+           })
+      .def("renamed", &renamed, WithoutGil())
+      .def("swapped", &swap_sides, WithoutGil())
       .def("relabel", &relabel, WithoutGil())
       .def("trim", [](const Fst& self) { return trim(self); }, WithoutGil())
       .def("determinize", &determinize, WithoutGil())

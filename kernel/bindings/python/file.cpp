@@ -37,6 +37,12 @@ void make(Machine* self, const nb::str& name, std::shared_ptr<const Fst> fst, St
   made.set_fst(std::move(fst));
 }
 
+int lend(PyObject* self, Py_buffer* buffer, int flags) {
+  const std::string_view bytes = nb::inst_ptr<Bytes>(self)->view;
+  return PyBuffer_FillInfo(buffer, self, const_cast<char*>(bytes.empty() ? "" : bytes.data()),
+                           static_cast<Py_ssize_t>(bytes.size()), 1, flags);
+}
+
 }  // namespace
 
 void bind_file(nb::module_& m) {
@@ -49,6 +55,9 @@ void bind_file(nb::module_& m) {
     const Limit& limit = limits::named(key);
     return std::tuple(limit.variable, limit.usual, limit.unit);
   });
+
+  static PyType_Slot lending[] = {{Py_bf_getbuffer, reinterpret_cast<void*>(lend)}, {0, nullptr}};
+  nb::class_<Bytes>(m, "_Bytes", nb::type_slots(lending));  // behind a memoryview, so that they need not be copied
 
   nb::class_<Section>(m, "Section")
       .def_prop_ro("name",

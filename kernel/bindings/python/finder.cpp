@@ -93,7 +93,13 @@ void bind_lookups(nb::class_<Finder>& finder) {
   finder.def(nb::init<std::shared_ptr<const Machine>>())
       .def("spelt_index", [](const Finder& self, bool reads_surface, const Strings& spellings,
                              bool skippable) { return self.index(reads_surface, spellings, skippable); })
-      .def("stored_index", [](const Finder& self) { return bytes_object(self.stored_index()); })
+      .def("stored_index",
+           [](const Finder& self) {
+             nb::list pieces;
+             for (Bytes& each : self.stored_index())
+               pieces.append(nb::module_::import_("builtins").attr("memoryview")(std::move(each)));
+             return pieces;
+           })
       .def_prop_ro("by_surface", &Finder::by_surface)
       .def_prop_ro("by_gloss", &Finder::by_gloss)
       .def_prop_ro("by_lemma", [](const Finder& self) { return inflector(self).by_lemma(); })

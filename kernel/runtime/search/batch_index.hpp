@@ -38,8 +38,9 @@ class BatchIndex {
   static bool serves(const Index& index, const Query& query);
   BatchIndex(const Index& index, const Query& query);
 
-  // As a file holds it, with its index's letters. Empty if this machine or this index does not allow that.
-  std::string stored(const Index& index) const;
+  // As a file holds it, with its index's letters. The pieces lie in `head`, in this and in the index. There are none if
+  // this machine or this index does not allow that.
+  std::vector<std::string_view> stored(const Index& index, std::string& head) const;
 
   // These two take what `stored` gave, and throw std::invalid_argument if that has been altered so as to be unsafe.
   // There are no letters if it is laid out for another machine or release. The bytes must stay in place.

@@ -22,8 +22,8 @@ Header header_of(std::string_view bytes) {
 }
 
 template <class T>
-void put(std::string& bytes, const T* items, std::size_t count) {
-  if (count) bytes.append(reinterpret_cast<const char*>(items), count * sizeof(T));
+std::string_view piece(const T* items, std::size_t count) {
+  return {reinterpret_cast<const char*>(items), count * sizeof(T)};
 }
 
 template <class T>
@@ -45,10 +45,10 @@ bool has_short_pieces(Pieces::View pieces, std::size_t count, u32 unit) {
 
 }  // namespace
 
-std::string BatchIndex::stored(const Index& index) const {
+std::vector<std::string_view> BatchIndex::stored(const Index& index, std::string& head) const {
   const u32 count = static_cast<u32>(trails.size()), one = 1;
   const bool little_endian = *reinterpret_cast<const char*>(&one);
-  if (!little_endian || !has_short_pieces(texts, count, 1) || !has_short_pieces(labels, count, 1)) return "";
+  if (!little_endian || !has_short_pieces(texts, count, 1) || !has_short_pieces(labels, count, 1)) return {};
   const Header header{LAYOUT,
                       static_cast<u32>(hops.size()),
                       count,
@@ -58,18 +58,16 @@ std::string BatchIndex::stored(const Index& index) const {
                       labels.starts[count] + u32{SLACK},
                       weighed,
                       {}};
-  std::string bytes;
-  bytes.reserve(hops.size() * sizeof(Hop) + 40 * trails.size() + header.text_bytes + header.label_bytes + 65536);
-  put(bytes, &header, 1);
-  put(bytes, hops.first, hops.size());
-  put(bytes, trails.first, count);
-  put(bytes, watched.first, watched.size());
-  put(bytes, texts.starts, count + 1);
-  put(bytes, labels.starts, count + 1);
-  put(bytes, labels.chars, header.label_bytes);
-  put(bytes, texts.chars, header.text_bytes);
-  put(bytes, index.letters().data(), header.letters);
-  return bytes;
+  head = piece(&header, 1);
+  return {head,
+          piece(hops.first, hops.size()),
+          piece(trails.first, count),
+          piece(watched.first, watched.size()),
+          piece(texts.starts, count + 1),
+          piece(labels.starts, count + 1),
+          piece(labels.chars, header.label_bytes),
+          piece(texts.chars, header.text_bytes),
+          piece(index.letters().data(), header.letters)};
 }
 
 Labels BatchIndex::stored_letters(std::string_view bytes) {

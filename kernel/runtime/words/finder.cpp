@@ -99,11 +99,19 @@ const std::shared_ptr<const Index>& Finder::by_gloss() const {
   return by_gloss_.get([&] { return index(false, machine.names); });
 }
 
-std::string Finder::stored_index() const {
-  const Index& index = *by_surface();
-  if (surface().stored) return std::string(machine.index.view);
-  if (!BatchIndex::serves(index, analyses().query)) return "";
-  return limited(machine.name, [&] { return BatchIndex(index, analyses().query).stored(index); });
+std::vector<Bytes> Finder::stored_index() const {
+  struct Owner {
+    std::shared_ptr<const Index> index;
+    BatchIndex batch;
+    std::string head;
+  };
+  std::shared_ptr<const Index> index = by_surface();
+  if (surface().stored) return {machine.index};
+  if (!BatchIndex::serves(*index, analyses().query)) return {};
+  std::shared_ptr<Owner> owner(limited(machine.name, [&] { return new Owner{index, {*index, analyses().query}, ""}; }));
+  std::vector<Bytes> pieces;
+  for (std::string_view each : owner->batch.stored(*index, owner->head)) pieces.push_back({each, owner});
+  return pieces;
 }
 
 Query Finder::query() {

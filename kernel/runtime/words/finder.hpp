@@ -19,7 +19,7 @@ class Finder {
   std::shared_ptr<const Index> index_by(std::string (*fold)(std::string_view)) const;  // of the surface
   const std::shared_ptr<const Index>& by_surface() const { return surface().index; }
   const std::shared_ptr<const Index>& by_gloss() const;
-  std::string stored_index() const;  // for a file
+  std::vector<Bytes> stored_index() const;  // for a file, in pieces
 
   static Query query();  // within the limits
   const Lookup& analyses() const;

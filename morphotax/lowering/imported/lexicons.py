@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from operator import itemgetter
 
 from ..._kernel import silent_cycles
 from ...grammar.imported import Block, Flag, Lexicons, Transducer, flag_of
@@ -105,6 +106,8 @@ class ImportedLexicons:
             lexical = any(name and not is_label(name) for name in self._upper_names(block.transducer))
             signature = signature._replace(lemma=lexical)
             return [self._add(signature, whole._replace(embedded=self._embedded(block.transducer, signature, block)))]
+        if all(block.forms) and all(block.glosses) and "".join(map(itemgetter(0), block.glosses)).isalpha():  # stems
+            return [self._add(signature._replace(lemma=True, silent=False), whole)]
         kinds = [
             (gloss[:1].isalpha() or self._is_lexical(gloss), not form, not gloss and not form)
             for gloss, form in zip(block.glosses, block.forms, strict=True)

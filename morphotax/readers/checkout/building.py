@@ -6,7 +6,7 @@ import os
 import posixpath
 import re
 from fnmatch import fnmatchcase
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 
 from ...rules.calculus.tree import Node
 from ...support.errors import Faults, GrammarError, MorphotaxError, Place
@@ -260,5 +260,6 @@ def _joined(folder: str, name: str) -> str:
     return posixpath.normpath(posixpath.join(folder, name))
 
 
+@lru_cache(maxsize=4096)
 def _relative(path: str, folder: str) -> str:
     return posixpath.relpath(f"/a/b/{path}", f"/a/b/{folder}")

@@ -32,9 +32,10 @@ class Program:
 
     def labels(self, unseen: int) -> list[int]:
         """The label of each pair, and 0 for those in the set `unseen`."""
-        labels = [0] * self._pairs
-        for label, each in self.classes.items():
-            for pair in members(each & ~unseen & ~(1 << UNSEEN)):
+        largest = max(self.classes, key=lambda label: self.classes[label].bit_count())
+        labels = [largest] * self._pairs
+        for label, each in (*self.classes.items(), (0, unseen | 1 << UNSEEN)):
+            for pair in () if label == largest else members(each & (1 << self._pairs) - 1):
                 labels[pair] = label
         return labels
 

@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 
-from ..._kernel import MARK, Filter, Fst, Overflow, compose_twolevel, reverse
+from ..._kernel import Filter, Fst, Overflow, compose_twolevel, reverse
 from ...support import cache, limits
 from .merging import Acceptor, merged
 from .model import EDGE, OTHER
@@ -28,15 +28,18 @@ class Directions:
         """A large result is kept in the cache, since a language's targets all begin with it."""
         if fst.num_arcs < _LARGE:
             return self._apply(fst, moves)
-        marks = sorted(upper for upper, _ in fst.pairs() if upper >= MARK)  # targets may number them differently
-        fst = fst.relabel({(mark, 0): (MARK + rank, 0) for rank, mark in enumerate(marks)})
+        marks = fst.labels()[2]  # targets may number them differently
+        ranks = [0] * (1 + max(marks, default=0))
+        for rank, mark in enumerate(marks):
+            ranks[mark] = rank
+        fst = fst.renamed([], [], ranks)
         key, content = f"two-level {self._digest}", cache.digest([fst.to_bytes(), repr(moves).encode()])
         if stored := cache.get_version(key, content):
             result = Fst.from_bytes(stored)
         else:
             result = self._apply(fst, moves)
             cache.put_version(key, content, result.to_bytes())
-        return result.relabel({(MARK + rank, 0): (mark, 0) for rank, mark in enumerate(marks)})
+        return result.renamed([], [], marks)
 
     def guided(self, fst: Fst, moves: Mapping[int, Sequence[tuple[int, int]]], guide: Filter, most: int) -> Fst:
         """Only what one more acceptor allows. That may be very little of a large lexicon, and costs as little."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -42,7 +43,7 @@ class RuleSet(NamedTuple):
 
 def members(pairs: int) -> Iterator[int]:
     """The numbers in a finite set of pairs."""
-    return (number for number, bit in enumerate(reversed(f"{pairs:b}")) if bit == "1")
+    return (found.start() for found in re.finditer("1", f"{pairs:b}"[::-1]))
 
 
 def spelt(pair: Pair) -> str:

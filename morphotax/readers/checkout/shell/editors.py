@@ -35,7 +35,7 @@ _AWK = re.compile(
 class _Edit(NamedTuple):
     address: str
     pattern: re.Pattern[str] | None  # None deletes the line
-    replacement: Callable[[re.Match[str]], str] = lambda found: ""
+    replacement: Callable[[re.Match[str]], str] | str = ""
     most: int = 0  # in a line; 0 is all
 
     def applied(self, piece: Piece, first: bool, last: bool) -> Piece:
@@ -43,7 +43,7 @@ class _Edit(NamedTuple):
         if not piece.text or pattern and _beginning(pattern) not in piece.text:
             return piece
         if pattern and not self.address and not self.most and not re.search(r"\[\^|\\[sWDn]", pattern.pattern):
-            return piece.edited(pattern.sub(self.replacement, piece.text.removesuffix("\n")) + "\n")
+            return piece.edited(_searchable(pattern).sub(self.replacement, piece.text.removesuffix("\n")) + "\n")
         lines = piece.lines
         if self.address.startswith("/"):
             chosen = [bool(found) for found in map(compiled(self.address[1:]).search, lines)]
@@ -63,8 +63,15 @@ class _Edit(NamedTuple):
 
 def _beginning(pattern: re.Pattern[str]) -> str:
     """Plain text that every match has. A script may have a hundred substitutions for a large file, and few apply."""
-    found = re.match(r"\^?([\w ]+)(?![*?{])", pattern.pattern)
+    found = re.match(r"\^?([\w ]+)(?![*+?{])", pattern.pattern)
     return found[1] if found and "|" not in pattern.pattern and not pattern.flags & re.I else ""
+
+
+def _searchable(pattern: re.Pattern[str]) -> re.Pattern[str]:
+    """`^word` is tried at each character. With the word first, it is searched for."""
+    if not pattern.pattern.startswith("^") or not (word := _beginning(pattern)):
+        return pattern
+    return compiled(rf"{word}(?<![^\n]{word}){pattern.pattern[1 + len(word) :]}", pattern.flags)
 
 
 def _substitution(found: re.Match[str], pattern: str, groups: str, address: str = "") -> _Edit:
@@ -72,15 +79,18 @@ def _substitution(found: re.Match[str], pattern: str, groups: str, address: str 
     parts = re.findall(rf"({groups})|\\(.)|(.)", found["new"], re.S)
     expression = compiled(pattern, re.M | re.I * ("i" in found["flags"].lower()))
 
+    most = "g" not in found["flags"]
+    if not any(reference for reference, _, _ in parts):
+        text = "".join(plain or _ESCAPES.get(escaped, escaped) for _, escaped, plain in parts)
+        return _Edit(address, expression, text.replace("\\", "\\\\"), most)
+
     def part(match: re.Match[str], reference: str, escaped: str, plain: str) -> str:
         if not reference:
             return plain or _ESCAPES.get(escaped, escaped)
         number = int(re.sub(r"\D", "", reference) or 0)
         return match[number] or "" if number <= expression.groups else ""
 
-    return _Edit(
-        address, expression, lambda match: "".join(part(match, *each) for each in parts), "g" not in found["flags"]
-    )
+    return _Edit(address, expression, lambda match: "".join(part(match, *each) for each in parts), most)
 
 
 def _edited(content: Content, edits: list[_Edit]) -> Content:
