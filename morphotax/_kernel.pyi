@@ -61,6 +61,21 @@ class Filter:
     @property
     def group_classes(self) -> list[int]: ...
 
+class Replacer:
+    """Replaces texts by others, from the left and the longest first."""
+
+    def __init__(self, replacements: Sequence[tuple[str, str]], /) -> None: ...
+    def applied(self, text: str, /) -> str: ...
+
+class LexcLines:
+    """Reads the lines of a lexc file that hold at most one entry, of the usual shape."""
+
+    def __init__(self, text: bytes, keywords: Sequence[str], /) -> None: ...
+    def read(
+        self, position: int, line: int, first: int, /
+    ) -> tuple[int, int, str, str, list[str], list[int], list[int], list[tuple[int, str]], list[tuple[int, str]]]:
+        """The position and line at which it stopped, and then the columns of kernel/compile/lexc_lines.hpp."""
+
 def keep_freed_memory() -> None:
     """For a process that compiles once and ends. It changes how the whole process allocates."""
 

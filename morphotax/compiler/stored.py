@@ -38,9 +38,7 @@ class StoredLexicon:
         shift = self._groups - groups
         for name in names[len(self._symbols.names()) :]:
             self._symbols.label(name)
-        for key in keys:
-            self._marks.numbers.setdefault(key, len(self._marks.keys))
-            self._marks.keys.append(key)
+        self._marks.keys += keys  # only rules ask for marks from now on, and theirs are of another group
         self._marks.meanings.add([mark + shift * (mark >= groups) for mark in marks], glosses, meanings)
         moved = [*range(groups), *range(self._groups, self._groups + len(keys))]
         return Fst.from_bytes(data).renamed([], [], moved), deferred

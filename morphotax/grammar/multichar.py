@@ -7,7 +7,12 @@ from collections.abc import Container, Iterable, Mapping, Sequence
 from functools import lru_cache
 from unicodedata import category
 
-from .notation import DIACRITIC, from_symbols
+from .._kernel import Replacer
+from .model import DIACRITICS
+from .notation import from_symbols
+
+_MARKS = (chr(point) for low, high in DIACRITICS for point in range(low, high + 1))
+_SPECIAL = {each: "\\" + each for each in (*"\\<^", *_MARKS)}  # would not stand for themselves
 
 
 @lru_cache(maxsize=4096)
@@ -36,24 +41,12 @@ class Multichars:
     """
 
     def __init__(self, symbols: Iterable[str], spellings: Mapping[str, str] | None = None) -> None:
-        self._written = _Written({symbol: from_symbols([symbol]) for symbol in symbols})
-        self._written.update(spellings or {})
-        self._pattern = re.compile(f"({alternatives(self._written)}|{_SPECIAL})")
+        written = _SPECIAL | {symbol: from_symbols([symbol]) for symbol in symbols} | dict(spellings or {})
+        self._replacer = Replacer(list(written.items()))
 
     def written(self, texts: Sequence[str]) -> list[str]:
-        if not texts:
-            return []
-        parts = self._pattern.split("\n".join(texts))
-        parts[1::2] = map(self._written.__getitem__, parts[1::2])
-        return "".join(parts).split("\n")
-
-
-_SPECIAL = rf"[\\<^{DIACRITIC[1:-1]}]"  # would not stand for itself
-
-
-class _Written(dict[str, str]):
-    def __missing__(self, character: str) -> str:
-        return "\\" + character
+        """Each line of each text."""
+        return self._replacer.applied("\n".join(texts)).split("\n") if texts else []
 
 
 def alternatives(texts: Iterable[str]) -> str:

@@ -13,6 +13,15 @@ from .errors import MorphotaxError
 from .files import Chunk, read_bytes, write_atomically
 
 
+def _hash(data: bytes = b"") -> Any:
+    try:
+        from _blake2 import blake2b  # hashlib would load OpenSSL, which takes megabytes
+    except ImportError:
+        from hashlib import blake2b
+
+    return blake2b(data, digest_size=32)
+
+
 def folder() -> str:
     home = os.environ.get("XDG_CACHE_HOME", "")
     if not os.path.isabs(home):
@@ -34,16 +43,12 @@ def _makers() -> bytes:
 
 def _locate(key: str) -> tuple[str, int]:
     """An entry's file, and the seed of its checksum. New code overwrites old entries, so they do not pile up."""
-    from hashlib import sha256
-
-    digest = sha256(key.encode("utf-8", "surrogatepass"))
+    digest = _hash(key.encode("utf-8", "surrogatepass"))
     return os.path.join(folder(), digest.hexdigest()[:40]), zlib.crc32(digest.digest())
 
 
 def _stamp(seed: int, payload: Chunk) -> bytes:
-    from hashlib import sha256
-
-    return sha256(_makers() + b"%d %d %d" % (seed, len(payload), zlib.crc32(payload))).digest()
+    return _hash(_makers() + b"%d %d %d" % (seed, len(payload), zlib.crc32(payload))).digest()
 
 
 def get(key: str, beginning: bytes = b"") -> bytes | None:
@@ -65,13 +70,11 @@ def put(key: str, payload: bytes) -> None:
 
 
 def digest(parts: Iterable[bytes]) -> bytes:
-    from hashlib import sha256
-
-    whole = sha256()
+    whole = _hash()
     for part in parts:
         whole.update(b"%d " % len(part))
         whole.update(part)
-    return whole.digest()
+    return bytes(whole.digest())
 
 
 def get_version(key: str, content: bytes) -> bytes | None:

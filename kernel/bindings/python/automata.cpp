@@ -181,6 +181,7 @@ NB_MODULE(_kernel, m) {
   });
   m.def("bounded", &bounded);
   bind_calculus(m);
+  bind_reading(m);
   bind_twolevel(m);
   bind_lookup(m);
   bind_file(m);

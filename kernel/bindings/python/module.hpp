@@ -52,6 +52,7 @@ void bind_analyzer(nb::module_& module);
 void bind_file(nb::module_& module);
 void bind_finder(nb::module_& module);
 void bind_calculus(nb::module_& module);
+void bind_reading(nb::module_& module);
 void bind_twolevel(nb::module_& module);
 void bind_lookup(nb::module_& module);
 void bind_speller(nb::module_& module);

@@ -51,10 +51,10 @@ def read_lexc(
     return cut_at_named(_Network(statements, dict(files), dialect, keep_flags, scope).lexicons(), keep_flags)
 
 
-def _unescaped(texts: Sequence[str]) -> list[str]:
-    parts = re.split("%(.)", "\n".join(texts))
+def _unescaped(text: str) -> str:
+    parts = re.split("%(.)", text)
     parts[1::2] = [_ZERO if character == "0" else character for character in parts[1::2]]
-    return "".join(parts).split("\n") if texts else []
+    return "".join(parts)
 
 
 class _Network:
@@ -71,14 +71,13 @@ class _Network:
         self.blocks: list[Block] = []
         self.arcs: list[tuple[int, int | None, int]] = []
         self._undefined: set[str] = set()
-        self._lines: dict[str, list[str]] = {}
         self._flags: dict[tuple[str, ...], Flags] = {}
 
     def lexicons(self) -> Lexicons:
         path = next(iter(self.texts))
         if not self.headings:
             self.faults.check()
-            raise GrammarError("this file has no lexicon\nOpen one with: LEXICON Root", self._place(path, 1))
+            raise GrammarError("this file has no lexicon\nOpen one with: LEXICON Root", self._place(path, 1, 0))
         if self.statements.definitions:
             self._regexes  # noqa: B018  a faulty definition is reported even if no entry uses it
         for section in self.statements.sections:
@@ -89,7 +88,7 @@ class _Network:
 
     def _declared(self) -> list[str]:
         tokens = self.statements.symbols
-        names = _unescaped([token.text for token in tokens])
+        names = [_unescaped(token.text) for token in tokens]
         for token, name in zip(tokens, names, strict=True):
             if "0" in name and len(name) > 1:
                 advice = "It is kept, as hfst-lexc keeps it. Write %0, and both tools agree."
@@ -121,23 +120,31 @@ class _Network:
                 self.faults.warn(f"the lexicon {name} was already opened at {first}\n{advice}", place)
         return headings
 
-    def _place(self, path: str, line: int) -> Place:
-        if path not in self._lines:
-            self._lines[path] = self.texts[path].split("\n")
-        text = self._lines[path][line - 1]
+    def _place(self, path: str, line: int, start: int) -> Place:
+        """Of the line that holds this position."""
+        whole = self.texts[path]
+        text = whole[whole.rfind("\n", 0, start) + 1 : whole.find("\n", start) % (len(whole) + 1)]
         return Place(path, line, len(text) - len(text.lstrip()) + 1, text)
 
+    def _entry_place(self, section: Section, number: int) -> Place:
+        return self._place(section.place.path, section.lines[number], section.starts[number])
+
+    def _written(self, texts: Sequence[str]) -> list[str]:
+        return self.multichars.written(list(map(_unescaped, texts)))
+
     def _add_section(self, section: Section) -> None:
-        glosses = self.multichars.written(_unescaped(section.uppers))
-        forms = self.multichars.written(_unescaped(section.lowers))
+        glosses, forms = self._written(section.uppers), self._written(section.lowers)
         alike: dict[tuple[str, str, Flags], list[int]] = {}
         special = {*section.directions, *section.regexes}
         for column in (glosses, forms):
             if OPEN + "@" in "".join(column):
                 special.update(number for number, text in enumerate(column) if OPEN + "@" in text)
+        plain: dict[str, list[int]] = {}
         for number, continuation in enumerate(section.continuations):
             if number not in special:
-                alike.setdefault((continuation, "", ()), []).append(number)
+                if continuation not in plain:
+                    plain[continuation] = alike.setdefault((continuation, "", ()), [])
+                plain[continuation].append(number)
             elif number in section.regexes:
                 with self.faults.caught(section.regexes[number].place):
                     transducer = self._transducer(section.regexes[number])
@@ -161,9 +168,7 @@ class _Network:
         if upper == lower:
             return [(direction, upper)]
         advice = "Analysis obeys the flags after the colon, and generation those before it. Write them on both sides."
-        self.faults.warn(
-            f"the two sides have different flags\n{advice}", self._place(section.place.path, section.lines[number])
-        )
+        self.faults.warn(f"the two sides have different flags\n{advice}", self._entry_place(section, number))
         return [(way, flags) for way, flags in (("LR", lower), ("RL", upper)) if direction in ("", way)]
 
     def _without_flags(self, written: str) -> tuple[str, Flags]:
@@ -187,7 +192,7 @@ class _Network:
     ) -> None:
         continuation, direction, flags = key
         lines = [section.lines[number] for number in numbers]
-        place = self._place(section.place.path, lines[0])
+        place = self._entry_place(section, numbers[0])
         weights, meanings = self._quoted(section, numbers)
         if (target := self._target(continuation, place)) is not None:
             self.arcs.append((self.states[section.name], len(self.blocks), target))
@@ -213,11 +218,11 @@ class _Network:
             return [], []
         meanings = [section.glosses.get(number, "") for number in numbers]
         weights = [0.0] * len(numbers)
-        for at, meaning in enumerate(meanings):
+        for at, meaning in enumerate(meanings if "weight:" in "".join(meanings) else ()):
             if found := _WEIGHT.search(meaning):
                 weights[at], meanings[at] = float(found[1]), _WEIGHT.sub("", meaning).strip()
                 if not math.isfinite(weights[at]) or abs(weights[at]) > 1e100:
-                    place = self._place(section.place.path, section.lines[numbers[at]])
+                    place = self._entry_place(section, numbers[at])
                     self.faults.add(f"{found[1]} is too large for a weight\nWrite a number such as 1.5.", place)
         return weights if any(weights) else [], meanings if any(meanings) else []
 
@@ -258,7 +263,7 @@ class _Network:
     def _alphabet(self) -> list[str]:
         """What a wildcard stands for: the symbols of all entries, and the commonest letters."""
         sides = [text for section in self.statements.sections for text in (*section.uppers, *section.lowers)]
-        used = set(letters("".join(set(self.multichars.written(_unescaped(sides))))))
+        used = set(letters("".join(set(self._written(sides)))))
         for section in self.statements.sections:
             for text, place in section.regexes.values():
                 with suppress(MorphotaxError):  # reported when its own entry is read

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
-from itertools import compress, count
-from operator import itemgetter
+from array import array
 from typing import NamedTuple
 
+from ..._kernel import LexcLines
 from ...grammar.model import PlacedText
 from ...support.errors import Faults, GrammarError, Place, did_you_mean
 
@@ -26,12 +25,6 @@ _KEYWORDS = {
     "END": "end",
 }
 _SIDE = r'[^ \t\n%:;!"<]*(?:%.[^ \t\n%:;!"<]*)*'
-_NAME = r'[^ \t\n%:;!"<]+'
-# Any whole line. Nearly every line of a large lexicon has at most one entry; the last group takes the others.
-_LINE = (
-    rf"[ \t]*(?:(?!(?:{'|'.join(_KEYWORDS)})[ \t;])(?:({_SIDE})(:{_SIDE})?[ \t]+)?({_NAME})[ \t]*"
-    r'(?:"([^"\n]*)"[ \t]*)?;[ \t]*)?(![^\n]*)?\n|([^\n]*\n)'
-)
 _GAP = r"(?:[ \t\n]+|![^\n]*)*"
 _GLOSS = r'"(?:%.|[^"\n%])*"|"[^"\n]*"'
 _REGEX_PART = r'%.|"(?:\\.|[^"\n\\])*"|\{[^}\n]*\}|\{(?![^}\n]*\})|![^\n]*\n|[^%"{!;]'
@@ -40,37 +33,42 @@ _STRAY_WORDS = r"(?:%.|[^%;!]|![^\n]*(?=\n))*?\n(?=[ \t]*LEXICON\s|\Z)"  # up to
 _ENTRY = "Write an entry as: cat+N:cat Number ;"
 
 
-Row = tuple[str, str, str, str, str, str]  # the groups of _LINE
-
-
 class Section(NamedTuple):
-    """The entries under one heading, in columns. Both sides still have their `%` escapes."""
+    """The entries under one heading, in columns."""
 
     name: str
     place: Place
-    uppers: list[str]
+    uppers: list[str]  # one entry a line, and many lines a text. Both sides still have their `%` escapes
     lowers: list[str]
     continuations: list[str]
     lines: list[int]
+    starts: array[int]  # where those lines begin in the file
     glosses: dict[int, str]  # by the entry's number, as are the next two
     directions: dict[int, str]
     regexes: dict[int, PlacedText]
 
     @classmethod
     def opened(cls, name: str, place: Place) -> Section:
-        return cls(name, place, [], [], [], [], {}, {}, {})
+        return cls(name, place, [], [], [], [], array("L"), {}, {}, {})
 
-    def add(self, rows: Sequence[Row], lines: Iterable[int]) -> None:
-        uppers, lowers, continuations, glosses, comments, _ = zip(*rows, strict=True)
-        first = len(self.lines)
-        self.glosses.update(compress(enumerate(glosses, first), glosses))
-        if "Dir/" in "".join(comments):
-            marked = ((number, re.search("Dir/(LR|RL)", each)) for number, each in enumerate(comments, first) if each)
-            self.directions.update((number, found[1]) for number, found in marked if found)
-        self.uppers.extend(uppers)
-        self.lowers.extend([lower[1:] if lower else upper for upper, lower in zip(uppers, lowers, strict=True)])
-        self.continuations.extend(continuations)
-        self.lines.extend(lines)
+    def add(
+        self,
+        uppers: str,
+        lowers: str,
+        continuations: list[str],
+        lines: list[int],
+        starts: list[int],
+        glosses: list[tuple[int, str]],
+        directions: list[tuple[int, str]],
+    ) -> None:
+        if lines:
+            self.uppers.append(uppers)
+            self.lowers.append(lowers)
+            self.continuations.extend(continuations)
+            self.lines.extend(lines)
+            self.starts.extend(starts)
+            self.glosses.update(glosses)
+            self.directions.update(directions)
 
 
 class Statements:
@@ -92,9 +90,10 @@ class Statements:
         self._path, self._text, self._at, self._line = path, text + "\n", 0, 1
         if self._part == "lexicon":
             self.sections.append(Section.opened(self.sections[-1].name, Place(path, 0)))
+        lines = LexcLines(self._text.encode(), list(_KEYWORDS))
         while self._at < len(self._text):
             if self._part == "lexicon":
-                self._plain_entries()
+                self._plain_entries(lines)
             self._take(_GAP)
             if self._at < len(self._text):
                 start = self._at
@@ -104,21 +103,11 @@ class Statements:
                 self._at, self._line = start, self._text.count("\n", 0, start) + 1
                 self._take(r"[^\n]*" if self._part else r"(?s).*?(?=\nLEXICON\b|\Z)")
 
-    def _plain_entries(self) -> None:
-        """Many lines at a time, up to the first that is not plain. The stretch grows while they are."""
-        text, stretch = self._text, 200
-        while self._at < len(text):
-            end = text.find("\n", self._at + stretch) + 1 or len(text)
-            rows: list[Row] = re.compile(_LINE).findall(text, self._at, end)
-            other = next(compress(count(), map(itemgetter(5), rows)), None)
-            rows = rows[:other]
-            if any(entries := list(map(itemgetter(2), rows))):
-                self.sections[-1].add(list(compress(rows, entries)), compress(count(self._line), entries))
-            self._line += len(rows)
-            if other is not None:
-                self._at = end - len(text[self._at : end].split("\n", other)[-1])
-                return
-            self._at, stretch = end, min(4 * stretch, 50_000)
+    def _plain_entries(self, lines: LexcLines) -> None:
+        section = self.sections[-1]
+        found = lines.read(self._at, self._line, len(section.lines))
+        self._at, self._line = found[:2]
+        section.add(*found[2:])
 
     def _place(self) -> Place:
         start = self._text.rfind("\n", 0, self._at) + 1
@@ -181,7 +170,7 @@ class Statements:
         self.definitions.append((name[1], PlacedText(body[1], start)))
 
     def _entry(self, place: Place) -> None:
-        section = self.sections[-1]
+        section, start = self.sections[-1], self._at - place.column + 1
         regex = self._take(_REGEX)
         if not regex and self._text[self._at] == "<" and not self._foma:
             advice = "End a regular expression with >, a continuation and a semicolon. Write the character as %<."
@@ -201,10 +190,11 @@ class Statements:
             self.faults.warn(f"the words before {data[-1]} are passed over, as in foma\n{advice}", place)
             data = data[-1:]
         upper, lower = self._sides(data, place, self._line > place.line)
+        number = len(section.lines)
         if regex:
-            section.regexes[len(section.lines)] = PlacedText(regex[1], place.shifted(1))
-        line = self._place().text
-        section.add([(upper, ":" + lower, continuation, gloss or "", line.partition("!")[2], "")], [place.line])
+            section.regexes[number] = PlacedText(regex[1], place.shifted(1))
+        ways = [(number, way) for way in re.findall("Dir/(LR|RL)", self._place().text.partition("!")[2])[:1]]
+        section.add(upper, lower, [continuation], [place.line], [start], [(number, gloss)] if gloss else [], ways)
 
     def _words(self, place: Place) -> tuple[list[str], str | None]:
         """Up to the semicolon: the words, and the quoted gloss."""

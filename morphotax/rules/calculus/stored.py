@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-from hashlib import sha256
 from time import thread_time
 
 from ..._kernel import Fst
@@ -47,7 +46,8 @@ class CachingEvaluator(Evaluator):
             if None in parts or node.operation in (lexicon, operations.weighted, compile_replace):
                 self._digests[node] = None
             else:
-                self._digests[node] = sha256(ascii((node.operation.__name__, node.options, parts)).encode()).hexdigest()
+                described = ascii((node.operation.__name__, node.options, parts))
+                self._digests[node] = cache.digest([described.encode()]).hex()
         return self._digests[root]
 
     def _unpacked(self, payload: bytes) -> Net:
