@@ -22,6 +22,9 @@ export { Analysis, MorphotaxError, Speller };
  * @property {{labels: string[], features: Record<string, string>, forms: string[]}[]} cells
  */
 
+/** @type {[0, 0]} */
+const EXACT = [0, 0];
+
 /** @type {Promise<WebAssembly.Module> | undefined} */
 let compiled;
 
@@ -58,21 +61,23 @@ export class Analyzer {
 
   /** The readings of a word, best first. @param {string} word @param {LookupOptions} [options] */
   analyze(word, options) {
-    const runtime = this.#runtime, { c } = runtime, [fallback, best] = lookupArguments(options);
-    const search = () => runtime.call("morphotax_analyze", this.#handle, checkedText(word), fallback, best);
+    const runtime = this.#runtime, given = options ? lookupArguments(options) : EXACT;
     /** @type {import("./analysis.js").AnalysisRecord[] | undefined} */
     let records;
     // Searching again is cheaper than keeping each list until its readings are collected.
-    const described = () => {
-      const list = search();
-      return runtime.each(list, (index) => JSON.parse(runtime.text(runtime.call("morphotax_json", list, index))));
-    };
-    const details = () => (records ??= described());
-    const list = search();
-    return runtime.each(
-      list,
-      (index) => new Analysis(runtime.text(c.morphotax_text(list, index)), c.morphotax_weight(list, index), details, index),
-    );
+    const details = () => (records ??= this.#records(word, given));
+    /** @type {(text: string, weight: number, index: number) => Analysis} */
+    const made = (text, weight, index) => new Analysis(text, weight, details, index);
+    const exact = given[0] === 0 && given[1] === 0 && runtime.readings(this.#handle, checkedText(word), made);
+    if (exact) return exact;
+    const { c } = runtime, list = runtime.call("morphotax_analyze", this.#handle, checkedText(word), ...given);
+    return runtime.each(list, (at) => made(runtime.text(c.morphotax_text(list, at)), c.morphotax_weight(list, at), at));
+  }
+
+  /** @param {string} word @param {[string | 0, number]} given */
+  #records(word, given) {
+    const runtime = this.#runtime, list = runtime.call("morphotax_analyze", this.#handle, word, ...given);
+    return runtime.each(list, (index) => JSON.parse(runtime.text(runtime.call("morphotax_json", list, index))));
   }
 
   /** The words that have an analysis. @param {string | Analysis} analysis */

@@ -6,7 +6,8 @@
 const CODES = ["request", "file", "limit", "encoding", "memory", "fault"];
 const ENOSYS = 52;
 const encoder = new TextEncoder();
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+const decoder = new TextDecoder("utf-16le", { ignoreBOM: true });
+const SHORT_WORD = 200;
 
 export class MorphotaxError extends Error {
   /** @param {string} message @param {ErrorCode} code */
@@ -22,7 +23,12 @@ export class Runtime {
   c;
   #memory;
   #bytes = new Uint8Array();
+  #units = new Uint16Array();
+  #numbers = new Float64Array();
+  /** @type {(start: number, end: number) => string} */
+  #decode = () => "";
   #out;
+  #word;
   #scratch = 0;
   #room = 0;
 
@@ -61,11 +67,19 @@ export class Runtime {
     this.#memory = /** @type {WebAssembly.Memory} */ (instance.exports.memory);
     this.c._initialize();
     this.#out = this.#allocate(4);
+    this.#word = this.#allocate(2 * SHORT_WORD);
   }
 
-  /** Memory that has grown leaves the old view empty. */
+  /** Memory that has grown leaves the old views empty. */
   #view() {
-    return this.#bytes.length ? this.#bytes : (this.#bytes = new Uint8Array(this.#memory.buffer));
+    if (this.#bytes.length) return this.#bytes;
+    const { buffer } = this.#memory, quick = globalThis.Buffer?.from(buffer); // in Node, TextDecoder is slow
+    this.#units = new Uint16Array(buffer);
+    this.#numbers = new Float64Array(buffer);
+    this.#decode = quick
+      ? (start, end) => quick.toString("utf16le", start, end)
+      : (start, end) => decoder.decode(this.#bytes.subarray(start, end));
+    return (this.#bytes = new Uint8Array(buffer));
   }
 
   /** @param {number} size */
@@ -77,8 +91,34 @@ export class Runtime {
 
   /** @param {number} pointer */
   text(pointer) {
-    const bytes = this.#view();
-    return decoder.decode(bytes.subarray(pointer >>> 0, bytes.indexOf(0, pointer >>> 0)));
+    return this.#wide(this.c.morphotax_wide_text(pointer) >>> 3);
+  }
+
+  /** @param {number} at among the numbers, as kernel/bindings/wasm/strings.cpp gives them */
+  #wide(at) {
+    this.#view();
+    const start = this.#numbers[at], size = this.#numbers[at + 1];
+    return size ? this.#decode(start, start + 2 * size) : "";
+  }
+
+  /**
+   * The exact readings of an ordinary word, at a third of what `call` and `each` cost. Otherwise nothing.
+   * @template T
+   * @param {number} analyzer
+   * @param {string} word
+   * @param {(text: string, weight: number, index: number) => T} read
+   */
+  readings(analyzer, word, read) {
+    if (word.length > SHORT_WORD) return undefined;
+    this.#view();
+    const units = this.#units, first = this.#word / 2;
+    for (let at = 0; at < word.length; ++at) units[first + at] = word.charCodeAt(at);
+    const at = this.c.morphotax_wide_readings(analyzer, this.#word, word.length) >>> 3;
+    if (!at) return undefined;
+    const texts = this.#wide(at), numbers = this.#numbers, found = [];
+    for (let index = 0, start = 0; index < numbers[at + 2]; ++index)
+      found.push(read(texts.slice(start, (start = numbers[at + 3 + 2 * index] | 0)), numbers[at + 4 + 2 * index], index));
+    return found;
   }
 
   /**

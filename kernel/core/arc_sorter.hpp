@@ -9,7 +9,7 @@ namespace kernel {
 // Sorts arcs by their labels.
 #ifdef __wasm__
 struct ArcSorter {  // lookup has only small automata to make, and its download is to be small
-  void sort(std::vector<Arc>& arcs) { std::sort(arcs.begin(), arcs.end()); }
+  void sort(std::vector<Arc>& arcs) { sort_quickly(arcs.begin(), arcs.end()); }
 };
 #else
 class ArcSorter {
@@ -33,7 +33,7 @@ class ArcSorter {
       if (!counts_[kind]++) present_.push_back({arc.upper, arc.lower, kind});
       kinds_.push_back(kind);
     }
-    if (!std::is_sorted(present_.begin(), present_.end())) std::sort(present_.begin(), present_.end());
+    if (!std::is_sorted(present_.begin(), present_.end())) sort_quickly(present_.begin(), present_.end());
     u32 place = 0;
     for (const Arc& each : present_) place += std::exchange(counts_[each.target], place);
     spare_.resize(arcs.size());

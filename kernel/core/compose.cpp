@@ -12,7 +12,7 @@ Filter::Filter(Fst fst_, std::vector<u32> letter_classes_, u32 other_, std::vect
       other(other_),
       group_classes(std::move(group_classes_)) {
   for (u32 state = 0; state < fst.size(); ++state)
-    std::sort(fst.arcs.begin() + fst.first[state], fst.arcs.begin() + fst.first[state + 1]);
+    sort_quickly(fst.arcs.begin() + fst.first[state], fst.arcs.begin() + fst.first[state + 1]);
 }
 
 Span<Arc> Filter::reading(u32 state, u32 label_class) const {
@@ -100,7 +100,7 @@ std::vector<Labels> rewrite(const Labels& string, const std::vector<const Filter
   for (const Filter* filter : filters) {
     next.clear();
     for (const Labels& each : strings) rewrite_once(each, *filter, most_steps, next);
-    std::sort(next.begin(), next.end());
+    sort_quickly(next.begin(), next.end());
     next.erase(std::unique(next.begin(), next.end()), next.end());
     strings.swap(next);
   }

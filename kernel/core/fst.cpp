@@ -24,7 +24,7 @@ void Incoming::spread(std::vector<u8>& flags) const {
 }
 
 Fst from_rows(u32 states, std::vector<ArcRow> rows, const std::vector<u32>& finals) {
-  std::sort(rows.begin(), rows.end());
+  sort_quickly(rows.begin(), rows.end());
   std::vector<u8> final(states);
   for (u32 state : finals) {
     require(state < states, "a final state does not exist");
@@ -93,7 +93,7 @@ Fst from_bytes(std::string_view bytes) {
 std::vector<Pair> label_pairs(const Fst& fst) {
   PairKinds kinds;
   for (const Arc& arc : fst.arcs) kinds.of(arc.upper, arc.lower);
-  std::sort(kinds.pairs.begin(), kinds.pairs.end());
+  sort_quickly(kinds.pairs.begin(), kinds.pairs.end());
   return std::move(kinds.pairs);
 }
 

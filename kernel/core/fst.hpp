@@ -16,6 +16,8 @@
 #include <tuple>
 #include <vector>
 
+#include "core/sorting.hpp"
+
 namespace kernel {
 
 using u8 = std::uint8_t;

@@ -134,7 +134,7 @@ class Subsets {
       if (flags_[state] & MATTERS) members_.push_back(state);
     }
     if (members_.size() == 1 && !(flags_[members_[0]] & HAS_EMPTY)) return members_[0];
-    std::sort(members_.begin(), members_.end());
+    sort_quickly(members_.begin(), members_.end());
     if (subsets_.items() / 8 > most_) throw Overflow("arcs");
     return fst_.size() + subsets_.intern(members_);
   }

@@ -64,7 +64,7 @@ std::string packed(const Fst& fst) {
   }
   std::vector<u32> commonest(pairs.size()), rank(pairs.size());
   std::iota(commonest.begin(), commonest.end(), 0);
-  std::stable_sort(commonest.begin(), commonest.end(), [&](u32 a, u32 b) { return uses[a] > uses[b]; });
+  sort_stably(commonest.begin(), commonest.end(), [&](u32 a, u32 b) { return uses[a] > uses[b]; });
 
   std::string bytes;
   put(bytes, fst.size());

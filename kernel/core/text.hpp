@@ -60,6 +60,19 @@ inline char* copy_piece_before(char* to, std::string_view piece) {
   return to - piece.size();
 }
 
+// As `compare` orders them. Both must have SLACK.
+inline int compare_pieces(std::string_view a, std::string_view b) {
+  const std::size_t shared = std::min(a.size(), b.size());
+  std::size_t at = 0;
+  for (u64 x, y; at < shared; at += sizeof x) {
+    std::memcpy(&x, a.data() + at, sizeof x), std::memcpy(&y, b.data() + at, sizeof y);
+    if (x != y) break;
+  }
+  while (at < shared && a[at] == b[at]) ++at;
+  if (at < shared) return static_cast<u8>(a[at]) - static_cast<u8>(b[at]);
+  return (a.size() > shared) - (b.size() > shared);
+}
+
 // A growing text that always has SLACK.
 class Buffer {
  public:

@@ -52,7 +52,7 @@ Points decomposed(std::string_view text) {
   for (auto at = points.begin(); (at = std::find_if_not(at, points.end(), starts)) != points.end();) {
     auto end = std::find_if(at, points.end(), starts);
     if (end - at > 1)
-      std::stable_sort(at, end, [](Point a, Point b) { return combining_class(a) < combining_class(b); });
+      sort_stably(at, end, [](Point a, Point b) { return combining_class(a) < combining_class(b); });
     at = end;
   }
   return points;
@@ -85,7 +85,7 @@ bool is_final(const Points& points, std::size_t at) {
 
 u8 properties(Point point) {
   static const auto common = [] {
-    std::array<u8, 0x800> table{};
+    std::array<u8, 0x2000> table{};
     const u32* step = PROPERTIES;
     for (u32 at = 0; at < table.size(); ++at) table[at] = static_cast<u8>(*(step += step[1] >> 8 == at));
     return table;
@@ -151,8 +151,20 @@ bool is_title(std::string_view text) {
 
 std::string nfd(std::string_view text) { return is_ascii(text) ? std::string(text) : encoded(decomposed(text)); }
 
+bool is_plainly_nfc(std::string_view text) {
+  auto decomposes = [](Point point) { return *row_for(DECOMPOSED, 3, point) == point; };
+  Point starter = 0;
+  u8 last = 0;
+  return !any_point(text, [&](Point point) {
+    if (!is(UNSTABLE, point)) return starter = point, last = 0, false;
+    const u8 own = combining_class(point);
+    if (decomposes(point) || composed(starter, point) || (own && (own < last || decomposes(starter)))) return true;
+    return starter = own ? starter : point, last = own, false;
+  });
+}
+
 std::string nfc(std::string_view text) {
-  if (is_ascii(text) || !has(UNSTABLE, text)) return std::string(text);
+  if (is_ascii(text) || is_plainly_nfc(text)) return std::string(text);
   Points out;
   std::size_t starter = out.npos;
   for (Point point : decomposed(text)) {

@@ -59,6 +59,7 @@ inline bool is_upper(std::string_view text) { return has(CAPITAL, text) && !has(
 inline bool is_lower(std::string_view text) { return has(SMALL, text) && !has(CAPITAL | TITLE, text); }
 bool is_title(std::string_view text);
 
+bool is_plainly_nfc(std::string_view text);  // quick, and now and then false of a text that is
 std::string nfc(std::string_view text);
 std::string nfd(std::string_view text);
 std::string lower(std::string_view text);

@@ -21,7 +21,7 @@ _ROOT = _PACKAGE if (_PACKAGE / "kernel").is_dir() else _PACKAGE.parent  # of a 
 _KERNEL, SCRIPTS = _ROOT / "kernel", _ROOT / "js"
 _TARGET = ["-target", "wasm32-wasi", "-mcpu=generic+exception_handling", "-fwasm-exceptions", "-DNDEBUG"]
 _SOURCES = (".cpp", ".hpp", ".h", ".inc")  # a wheel has just these
-_FAST = ("search", "spelling")  # folders that are built for speed; the others are built for size
+_FAST = ("search", "spelling", "wasm")  # folders that are built for speed; the others are built for size
 # Zig's C++ library for WebAssembly cannot throw. These of its own sources, and the tag that they throw, add that.
 _THROWING = ("libcxxabi/src/cxa_exception.cpp", "libcxxabi/src/cxa_personality.cpp", "libunwind/src/Unwind-wasm.c")
 _TAG = r'__asm__(".globl __cpp_exception\n.tagtype __cpp_exception i32\n__cpp_exception:\n");'
@@ -47,7 +47,7 @@ def runtime() -> bytes:
 def _folders() -> list[Path]:
     """Each is compiled as one file."""
     inner = sorted(each for each in (_KERNEL / "runtime").iterdir() if each.is_dir())
-    return [_KERNEL / "core", _KERNEL / "runtime", *inner, _KERNEL / "bindings" / "c"]
+    return [_KERNEL / "core", _KERNEL / "runtime", *inner, _KERNEL / "bindings" / "c", _KERNEL / "bindings" / "wasm"]
 
 
 def _custom_section(digest: bytes) -> bytes:
@@ -64,7 +64,10 @@ def _build(folders: list[Path]) -> bytes:
             "\nInstall it with: pip install 'morphotax[site]'"
         )
     library = Path(spec.origin).parent / "lib"
-    exported = re.findall(r"\b(morphotax_\w+)\(", (_KERNEL / "bindings/c/morphotax.h").read_text("utf-8"))
+    declared = "".join(
+        (_KERNEL / "bindings" / each).read_text("utf-8") for each in ("c/morphotax.h", "wasm/strings.cpp")
+    )
+    exported = re.findall(r"\b(morphotax_\w+)\(", declared)
     with tempfile.TemporaryDirectory(prefix="morphotax-") as name, ThreadPoolExecutor(os.cpu_count()) as pool:
         work = Path(name)
         objects = list(pool.map(lambda folder: _compiled(folder, work), folders))

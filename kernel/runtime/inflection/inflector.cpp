@@ -1,7 +1,5 @@
 #include "runtime/inflection/inflector.hpp"
 
-#include <numeric>
-
 #include "runtime/words/surfaces.hpp"
 
 namespace kernel {
@@ -28,13 +26,27 @@ void extend(Forms& forms, Forms more) { std::move(more.begin(), more.end(), std:
 // Stable. `less` is given the numbers of two forms.
 template <class Less>
 Forms sorted(Forms forms, Less less) {
-  std::vector<std::size_t> order(forms.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) { return less(forms, a, b); });
-  Forms found;
-  found.reserve(forms.size());
-  for (std::size_t at : order) found.push_back(std::move(forms[at]));
-  return found;
+  arrange(forms.begin(), sorted_numbers(forms.size(), [&](std::size_t a, std::size_t b) { return less(forms, a, b); }));
+  return forms;
+}
+
+// Drops each form that is another of the same `worth` with one more affix. Nothing goes for having no worth, or for an
+// affix without a `name`.
+void drop_extras(Forms& forms, const std::function<std::string(const Form&)>& worth,
+                 std::string (*name)(const Segment&)) {
+  auto key = [&](const Form& form, std::string text, std::size_t left_out) {
+    for (std::size_t at = 0; at < form.segments.size(); ++at)
+      if (at != left_out) text += name(form.segments[at]);
+    return text;
+  };
+  std::unordered_map<std::string, bool> known;
+  for (const Form& form : forms) known[key(form, worth(form), SIZE_MAX)];
+  erase_where(forms, [&](const Form& form) {
+    const std::string own = worth(form);
+    for (std::size_t at = 0; !own.empty() && at < form.segments.size(); ++at)
+      if (!name(form.segments[at]).empty() && known.count(key(form, own, at))) return true;
+    return false;
+  });
 }
 
 std::string spelling(const Segments& segments, std::string Segment::* part) {
@@ -221,24 +233,6 @@ void Inflector::cite(std::vector<Member>& found, const Segments& segments) const
   }
 }
 
-// A tagset need not name every clitic. A form goes if it is another with one more affix, and meets the request no
-// better.
-static void drop_unasked_affixes(Forms& forms) {
-  auto key = [](const Form& form, std::size_t left_out) {
-    std::string text = std::to_string(form.distance);
-    for (std::size_t at = 0; at < form.segments.size(); ++at)
-      if (at != left_out) text += form.segments[at].gloss;
-    return text;
-  };
-  std::unordered_map<std::string, bool> known;
-  for (const Form& form : forms) known[key(form, SIZE_MAX)];
-  erase_where(forms, [&](const Form& form) {
-    for (std::size_t at = 0; at < form.segments.size(); ++at)
-      if (!form.segments[at].gloss.empty() && known.count(key(form, at))) return true;
-    return false;
-  });
-}
-
 Forms Inflector::forms(const std::string& lemma, const Wanted& wanted) const {
   if (!machine_.has(LEXICAL))
     throw refused("the grammar has no lemmas\nMark the class of its stems: Class Stem 1 lemma");
@@ -248,7 +242,10 @@ Forms Inflector::forms(const std::string& lemma, const Wanted& wanted) const {
     if (forms.empty()) continue;
     if (any(forms, [](const Form& form) { return !form.distance; }))
       erase_where(forms, [](const Form& form) { return form.distance; });
-    if (request->tagset) drop_unasked_affixes(forms);
+    if (request->tagset)  // which need not name every clitic
+      drop_extras(
+          forms, [](const Form& form) { return std::to_string(form.distance) + ' '; },
+          [](const Segment& segment) { return segment.gloss; });
     std::vector<std::vector<u32>> places;
     for (const Form& form : forms) places.push_back(position(form.segments));
     return sorted(std::move(forms), [&](const Forms& each, std::size_t a, std::size_t b) {
@@ -322,22 +319,14 @@ Forms Inflector::meeting(Forms forms, const Request& request) const {
 
 // Less each form that is another with one more affix, where that affix changes no feature.
 Forms Inflector::without_extras(Forms forms) const {
-  auto key = [](const Form& form, std::size_t left_out) {
-    std::string text;
-    for (std::size_t at = 0; at < form.segments.size(); ++at)
-      if (at != left_out) text += std::to_string(form.segments[at].group) + ' ' + form.segments[at].gloss + '\0';
-    return text;
+  auto features = [&](const Form& form) {
+    Strings each;
+    const std::shared_ptr<const Values> values = finder_.part<Features>().values(form.segments);
+    for (const auto& [name, own] : *values) each.push_back(name + '=' + joined(own, "|") + '\n');
+    sort_stably(each.begin(), each.end());
+    return joined(each, "");
   };
-  std::unordered_map<std::string, std::shared_ptr<const void>> known;
-  for (const Form& form : forms) known[key(form, SIZE_MAX)] = finder_.part<Features>().values(form.segments);
-  auto values = [](auto entry) -> const Values& { return *static_cast<const Values*>(entry->second.get()); };
-  erase_where(forms, [&](const Form& form) {
-    const Values& own = values(known.find(key(form, SIZE_MAX)));
-    for (std::size_t at = 0; !own.empty() && at < form.segments.size(); ++at)
-      if (auto other = known.find(key(form, at)); other != known.end())
-        if (std::is_permutation(own.begin(), own.end(), values(other).begin(), values(other).end())) return true;
-    return false;
-  });
+  drop_extras(forms, features, [](const Segment& each) { return std::to_string(each.group) + ' ' + each.gloss + '\0'; });
   return forms;
 }
 

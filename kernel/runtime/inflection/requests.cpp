@@ -161,7 +161,7 @@ class Parser {
     for (auto [name, asked] : wanted) {
       const Strings* values = find(advised, name);
       if (!values) throw refused("the grammar has no feature " + name + did_you_mean(name, names_of(advised)));
-      std::sort(asked.begin(), asked.end());
+      sort_stably(asked.begin(), asked.end());
       for (const std::string& value : asked)
         if (!contains(*values, value))
           throw refused("'" + value + "' is not a value of " + name + did_you_mean(value, *values));
@@ -184,7 +184,7 @@ class Parser {
       for (const std::string& each : subject ? split(tag.substr(4, tag.size() - 5), ',') : Strings{tag})
         add_once(tags, each);  // UniMorph 4 writes 3;SG as NOM(3,SG)
     }
-    std::sort(tags.begin(), tags.end());
+    sort_stably(tags.begin(), tags.end());
     for (const std::string& tag : tags)
       if (!contains(known, tag))
         throw refused("the grammar's " + name + " tagset has no tag " + tag + did_you_mean(tag, known));

@@ -139,7 +139,7 @@ std::vector<Guess> Guesser::guesses(std::string_view word) const {
     row.weight = rounded(row.weight + cost(lemma, behaviour));  // or hosts would differ in a logarithm's last digit
     found.push_back({reading_of(finder_, std::move(row), Method::GUESS), std::move(stem), mark});
   }
-  std::sort(found.begin(), found.end(), [](const Guess& a, const Guess& b) {
+  sort_stably(found.begin(), found.end(), [](const Guess& a, const Guess& b) {
     return std::tie(a.reading.weight, a.reading.text, a.stem, a.reading.path) <
            std::tie(b.reading.weight, b.reading.text, b.stem, b.reading.path);
   });

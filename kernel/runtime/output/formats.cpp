@@ -163,8 +163,8 @@ class Records {
   }
 
   // The features, and the tags that they give.
-  std::shared_ptr<const std::pair<std::string, std::string>> described(const Segments& segments) const {
-    return described_.get(features_.key(segments), [&] {
+  std::shared_ptr<const std::pair<std::string, std::string>> described(const Segments& segments, Path path) const {
+    return described_.get(features_.key(segments, path), [&] {
       std::string features, tags;
       write_features(features, features_.shown(segments));
       write_json(tags += "\"unimorph\": ", features_.tags(segments, "UniMorph"));
@@ -224,7 +224,7 @@ void write_record(std::string& out, const Reading& reading, std::string_view wor
   const Codebook& codebook = finder.part<Codebook>();
   const Records& records = finder.part<Records>();
   const Segments segments = codebook.segments(span(reading.path));
-  const auto described = records.described(segments);
+  const auto described = records.described(segments, span(reading.path));
   write_json(out += "{\"text\": ", reading.text);
   write_json(out += ", \"lemma\": ", finder.part<Inflector>().lemma(span(segments)));
   write_json(out += ", \"weight\": ", reading.weight);

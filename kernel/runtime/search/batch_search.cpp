@@ -8,25 +8,31 @@ namespace kernel {
 
 namespace {
 
-constexpr std::size_t AHEAD = 16;          // visits between fetching a hop and using it
-constexpr std::size_t NUMBERS_A_STEP = 64;  // copying so much of a row counts as one step
+constexpr u32 ROUND = 64;                     // visits, with one bit each in a set
+constexpr std::size_t MOST_JOINED = 1 << 22;  // bytes
+
+// Calls `work` with the number of each bit that is set.
+template <class Work>
+void for_bits(u64 bits, Work work) {
+  for (; bits; bits &= bits - 1) work(lowest_bit(bits));
+}
 
 }  // namespace
 
 BatchSearch::BatchSearch(const BatchIndex& batch, const Index& index, const Query& query)
-    : batch_(batch), index_(index), query_(query), rows_(index.deferred.first_row()) {}
+    : batch_(batch), index_(index), query_(query), crossings_(batch, index.deferred) {}
 
 bool BatchSearch::search(Span<std::string_view> inputs, std::size_t steps) {
   std::size_t room = 0;
   for (std::string_view input : inputs) room += input.size() + 2;
   if (room > steps) return false;
   if (keys_.size() < room) keys_.resize(room), bits_.resize(room), owners_.resize(room);
-  if (visits_.size() < inputs.size()) visits_.resize(inputs.size());
+  if (visits_.size() < 1 + inputs.size()) visits_.resize(1 + inputs.size());
   inputs_.clear();
   u32 used = 0;
   for (std::string_view input : inputs) {
     u32 number = static_cast<u32>(inputs_.size());
-    visits_[number] = {0, used, NONE, 0};
+    visits_[1 + number] = {0, used, 0, 0};
     const u32 size = static_cast<u32>(index_.tokenizer.split(input, &keys_[used])) + 1;
     std::fill_n(&owners_[used], size, number);
     used += size;
@@ -36,70 +42,67 @@ bool BatchSearch::search(Span<std::string_view> inputs, std::size_t steps) {
   std::transform(keys_.data(), keys_.data() + used, bits_.data(), [](Key key) { return bit_number(key); });
 #ifdef MORPHOTAX_BIT_INSTRUCTIONS
   static const bool has_them = __builtin_cpu_supports("popcnt") && __builtin_cpu_supports("bmi2");
-  if (has_them) return spread_with_bit_instructions(steps);
+  if (has_them) return spread_with_bit_instructions(steps) && join_paths();
 #endif
-  return index_.deferred.empty() ? spread<false>(steps) : spread<true>(steps);
+  return spread(steps) && join_paths();
 }
 
-template <bool WATCHING>
 bool BatchSearch::spread(std::size_t steps) {
   const BatchIndex::Hop* hops = batch_.hops.first;
   const u32 last = last_position_;  // only a forged index would read beyond it
   const u32* bits = bits_.data();
-  const std::size_t row_size = index_.deferred.row_size();
-  rows_used_ = row_size;
-  std::size_t head = 0, tail = inputs_.size(), ended = 0;
-  while (head < tail) {
-    if (tail + rows_used_ / NUMBERS_A_STEP > steps) return false;
-    const std::size_t stop = std::min(tail, head + 256);
-    if (std::size_t room = tail + 3 * (stop - head); ended_.size() < room) {
-      visits_.resize(std::max(visits_.size(), 2 * room));
-      ended_.resize(2 * room);
-    }
-    Visit* visits = visits_.data();
-    u32* endings = ended_.data();
-    for (; head < stop; ++head) {
-      prefetch(hops + visits[std::min(head + AHEAD, tail - 1)].hop);
-      Visit visit = visits[head];
-      const BatchIndex::Hop& hop = hops[visit.hop];
-      visits[head].hop = hop.trail;
-      const u32 position = std::min(last, visit.position + (hop.trail & BatchIndex::READS));
-      const u64 bit = u64{1} << bits[position];
-      const u32 folded = BatchIndex::folded(bit);
-      visits[tail] = {hop.other, visit.position, visit.before, visit.row};
-      tail += (hop.other_keys & folded) != 0;
-      const bool reads_on = hop.keys & bit, jumps_on = hop.jump_keys & folded, ends = hop.trail & BatchIndex::ENDS;
-      if (WATCHING && (hop.trail / BatchIndex::WATCHED & (reads_on | jumps_on | ends))) {
-        visit.row = visits[head].row = cross(batch_.trails[hop.trail / BatchIndex::TRAIL], visit.row);
-        if (visit.row == NONE) continue;
-      }
-      const u32 here = static_cast<u32>(head);
-      if (hop.trail & (BatchIndex::RARE | BatchIndex::CIRCLES) && stops_at(here)) continue;
-      visits[tail] = {hop.first + count_bits(hop.keys & (bit - 1)), position, here, visit.row};
-      tail += reads_on;
-      visits[tail] = {hop.jump, position, here, visit.row};
-      tail += jumps_on;
-      endings[ended] = here;
-      ended += ends;
-    }
-  }
-  steps_ = tail + rows_used_ / NUMBERS_A_STEP;
-
+  crossings_.begin();
   endings_.clear();
-  for (std::size_t i = 0; i < ended; ++i) {
-    const Visit& visit = visits_[ended_[i]];
-    if (WATCHING && !index_.deferred.accepts(&rows_[visit.row])) continue;
-    u32& latest = inputs_[owners_[visit.position]].ending;
-    endings_.push_back({ended_[i], latest});
-    latest = static_cast<u32>(endings_.size() - 1);
+  for (u32 head = 1, tail = 1 + static_cast<u32>(inputs_.size()); head < tail;) {
+    if ((steps_ = tail + crossings_.steps()) > steps) return false;
+    if (visits_.size() < tail + 3 * ROUND) visits_.resize(2 * tail + 3 * ROUND);
+    Visit *const visits = visits_.data(), *const round = visits + head;
+    const u32 size = std::min(tail - head, ROUND);
+    const BatchIndex::Hop* made[ROUND];
+    u32 positions[ROUND];
+    u64 others = 0, reading = 0, jumping = 0, ending = 0, watched = 0, odd = 0;
+    for (u32 at = size; at-- > 0;) {
+      const BatchIndex::Hop& hop = *(made[at] = hops + round[at].hop);
+      const u32 trail = round[at].hop = hop.trail;
+      const u32 bit = bits[positions[at] = std::min(last, round[at].position + (trail & BatchIndex::READS))];
+      others = 2 * others + (hop.other_keys >> bit % 32 & 1);
+      reading = 2 * reading + (hop.keys >> bit & 1);
+      jumping = 2 * jumping + (hop.jump_keys >> bit % 32 & 1);
+      ending = 2 * ending + (trail / BatchIndex::ENDS & 1);
+      watched = 2 * watched + (trail / BatchIndex::WATCHED & 1);
+      odd = 2 * odd + ((trail & (BatchIndex::RARE | BatchIndex::CIRCLES)) != 0);
+    }
+    auto add = [&](const Visit& visit) { prefetch(hops + visit.hop), visits[tail++] = visit; };
+    for_bits(others, [&](u32 at) { add({made[at]->other, round[at].position, round[at].before, round[at].row}); });
+    u64 going = reading | jumping | ending;
+    for_bits(going & watched, [&](u32 at) {
+      round[at].row = crossings_.cross(round[at].hop, round[at].row);
+      going ^= u64{round[at].row == NONE} << at;
+    });
+    for_bits(going & odd, [&](u32 at) { going ^= u64{stops_at(head + at)} << at; });
+    for_bits(going & reading, [&](u32 at) {
+      const u32 before = count_bits(made[at]->keys & ((u64{1} << bits[positions[at]]) - 1));
+      add({made[at]->first + before, positions[at], head + at, round[at].row});
+    });
+    for_bits(going & jumping, [&](u32 at) { add({made[at]->jump, positions[at], head + at, round[at].row}); });
+    for_bits(going & ending, [&](u32 at) { end_at(head + at); });
+    head += size;
   }
   return true;
+}
+
+void BatchSearch::end_at(u32 visit) {
+  if (!index_.deferred.empty() && !crossings_.accepts(visits_[visit].row)) return;
+  u32& latest = inputs_[owners_[visits_[visit].position]].ending;
+  if (query_.first_only && latest != NONE) return;
+  endings_.push_back({visit, latest, {}});
+  latest = static_cast<u32>(endings_.size() - 1);
 }
 
 #ifdef MORPHOTAX_BIT_INSTRUCTIONS
 // The same code once more, for processors that count and shift bits in one step.
 __attribute__((target("popcnt,bmi,bmi2"), flatten)) bool BatchSearch::spread_with_bit_instructions(std::size_t steps) {
-  return index_.deferred.empty() ? spread<false>(steps) : spread<true>(steps);
+  return spread(steps);
 }
 #endif
 
@@ -108,7 +111,7 @@ __attribute__((target("popcnt,bmi,bmi2"), flatten)) bool BatchSearch::spread_wit
 bool BatchSearch::stops_at(u32 visit) {
   auto [trail, position, before, row] = visits_[visit];
   if (trail & BatchIndex::RARE) return batch_.trails[trail / BatchIndex::TRAIL].key != keys_[position];
-  for (; before != NONE && visits_[before].position == position; before = visits_[before].before) {
+  for (; before && visits_[before].position == position; before = visits_[before].before) {
     if (visits_[before].hop != trail) continue;
     inputs_[owners_[position]].lost = true;
     return true;
@@ -116,61 +119,53 @@ bool BatchSearch::stops_at(u32 visit) {
   return false;
 }
 
-// A new row, or NONE if a constraint fails.
-u32 BatchSearch::cross(const BatchIndex::Trail& trail, u32 row) {
-  const std::size_t size = index_.deferred.row_size();
-  if (rows_.size() < rows_used_ + size) rows_.resize(2 * (rows_used_ + size));
-  u32* made = &rows_[rows_used_];
-  std::copy_n(&rows_[row], size, made);
-  for (u32 at = trail.first; at < trail.last; ++at)
-    if (!index_.deferred.step(made, batch_.watched[at])) return NONE;
-  rows_used_ += size;
-  return static_cast<u32>(rows_used_ - size);
+// A path is known from its end, and so is written backwards, before the last one.
+template <bool WEIGHING>
+bool BatchSearch::join(const Pieces::View pieces, Joined& out) {
+  const Visit* visits = visits_.data();
+  const BatchIndex::Trail* trails = batch_.trails.first;
+  if (out.ends.size() <= endings_.size()) out.ends.resize(endings_.size() + 1);
+  char *const floor = out.chars.data() + SLACK, *start = out.chars.data() + out.chars.size() - SLACK;
+  char** ends = out.ends.data();
+  for (Ending& ending : endings_) {
+    *ends++ = start;
+    Rank rank;
+    for (u32 visit = ending.visit; visit; visit = visits[visit].before) {
+      const u32 trail = visits[visit].hop / BatchIndex::TRAIL;
+      const std::string_view piece = pieces[trail];
+      if (piece.size() > static_cast<std::size_t>(start - floor)) {
+        if (out.chars.size() > MOST_JOINED) return false;
+        return out.chars.resize(2 * out.chars.size()), join<WEIGHING>(pieces, out);
+      }
+      start = copy_piece_before(start, piece);
+      if (WEIGHING) rank.weight += trails[trail].weight, rank.late |= trails[trail].late;
+    }
+    if (WEIGHING) ending.rank = rank;
+  }
+  *ends = start;
+  return true;
+}
+
+bool BatchSearch::join_paths() {
+  if (query_.paths && !join<false>(batch_.labels, labels_)) return false;
+  return batch_.weighed ? join<true>(batch_.texts, texts_) : join<false>(batch_.texts, texts_);
 }
 
 bool BatchSearch::record(std::size_t input, Results& results) {
   if (inputs_[input].lost) return false;
   for (u32 at = inputs_[input].ending; at != NONE; at = endings_[at].earlier) {
-    record_path(endings_[at].visit, results);
-    if (query_.first_only) break;
+    Results::Item& item = results.items.emplace_back();
+    item.text = results.chars.size(), item.first = results.labels.size();
+    results.chars.append_piece(texts_[at]);
+    if (query_.paths) {
+      const std::string_view bytes = labels_[at];
+      results.labels.resize(item.first + bytes.size() / sizeof(Label));
+      std::copy(bytes.begin(), bytes.end(), reinterpret_cast<char*>(results.labels.data() + item.first));
+    }
+    item.end = item.echo = results.chars.size(), item.last = results.labels.size();
+    item.rank.late = endings_[at].rank.late, item.rank.weight = rounded(endings_[at].rank.weight);
   }
   return true;
-}
-
-// The pieces of a path's trails, until the next call. A path is known from its end, and so is written backwards.
-std::string_view BatchSearch::joined(Pieces::View pieces, u32 last) {
-  const Visit* visits = visits_.data();
-  char *floor = joined_.data() + SLACK, *end = joined_.data() + joined_.size() - SLACK, *start = end;
-  for (u32 visit = last; visit != NONE; visit = visits[visit].before) {
-    std::string_view piece = pieces[visits[visit].hop / BatchIndex::TRAIL];
-    if (piece.size() > static_cast<std::size_t>(start - floor)) {
-      joined_.resize(2 * joined_.size());
-      return joined(pieces, last);
-    }
-    start = copy_piece_before(start, piece);
-  }
-  return {start, static_cast<std::size_t>(end - start)};
-}
-
-void BatchSearch::record_path(u32 last, Results& results) {
-  Results::Item item{results.chars.size(), 0, 0, results.labels.size(), 0, {}};
-  results.chars.append_piece(joined(batch_.texts, last));
-  item.end = item.echo = results.chars.size();
-  if (query_.paths) {
-    std::string_view bytes = joined(batch_.labels, last);
-    results.labels.resize(item.first + bytes.size() / sizeof(Label));
-    std::copy(bytes.begin(), bytes.end(), reinterpret_cast<char*>(results.labels.data() + item.first));
-  }
-  item.last = results.labels.size();
-  if (batch_.weighed) {
-    for (u32 visit = last; visit != NONE; visit = visits_[visit].before) {
-      const BatchIndex::Trail& trail = batch_.trails[visits_[visit].hop / BatchIndex::TRAIL];
-      item.rank.weight += trail.weight;
-      item.rank.late |= trail.late;
-    }
-    item.rank.weight = rounded(item.rank.weight);
-  }
-  results.items.push_back(item);
 }
 
 }  // namespace kernel

@@ -1,11 +1,11 @@
 // Searching a BatchIndex for several inputs at once, breadth first.
 //
 // Backtracking spends its time waiting for memory and recovering from branches that were guessed wrong. Here the
-// visits of all the inputs share a queue, so a hop is fetched well before its turn. Each visit does the same work: it
-// writes down all that could follow it, and its tests decide only how far the end of the queue moves.
+// visits of all the inputs share a queue, so a hop is fetched well before its turn. A round first tests many visits,
+// each in the same way, and then adds what follows those that passed.
 #pragma once
 
-#include "runtime/search/batch_index.hpp"
+#include "runtime/search/crossings.hpp"
 
 namespace kernel {
 
@@ -26,7 +26,7 @@ class BatchSearch {
     u32 hop;       // once it has been made, that hop's `trail`
     u32 position;  // in keys_
     u32 before;    // a visit
-    u32 row;       // in rows_
+    u32 row;       // of the constraints
   };
   struct Input {
     u32 ending;  // its last one
@@ -34,15 +34,24 @@ class BatchSearch {
   };
   struct Ending {
     u32 visit, earlier;
+    Rank rank;
+  };
+  // For each ending, the pieces of its path's trails.
+  struct Joined {
+    std::vector<char> chars = std::vector<char>(8 * SLACK);
+    std::vector<char*> ends;
+    std::string_view operator[](u32 ending) const {
+      return {ends[ending + 1], static_cast<std::size_t>(ends[ending] - ends[ending + 1])};
+    }
   };
 
-  template <bool WATCHING>
   bool spread(std::size_t steps);
   bool spread_with_bit_instructions(std::size_t steps);
-  u32 cross(const BatchIndex::Trail& trail, u32 row);
   bool stops_at(u32 visit);
-  std::string_view joined(Pieces::View pieces, u32 visit);
-  void record_path(u32 visit, Results& results);
+  void end_at(u32 visit);
+  template <bool WEIGHING>
+  bool join(Pieces::View pieces, Joined& out);
+  bool join_paths();
 
   const BatchIndex& batch_;
   const Index& index_;
@@ -52,12 +61,11 @@ class BatchSearch {
   std::vector<u32> bits_;    // the numbers of those keys' bits
   std::vector<u32> owners_;  // the input that each belongs to
   u32 last_position_ = 0;
-  std::vector<Visit> visits_;
-  std::vector<u32> ended_;  // visits
+  std::vector<Visit> visits_;  // the first stands before all paths
   std::vector<Ending> endings_;
-  std::vector<u32> rows_;  // of the constraints
-  std::size_t rows_used_ = 0, steps_ = 0;
-  std::vector<char> joined_ = std::vector<char>(8 * SLACK);
+  Crossings crossings_;
+  std::size_t steps_ = 0;
+  Joined texts_, labels_;
 };
 
 }  // namespace kernel

@@ -53,7 +53,7 @@ Labels Index::letters_read() const {
   Labels letters;
   for (Label letter = 1; letter < uses.size(); ++letter)
     if (uses[letter]) letters.push_back(letter);
-  std::stable_sort(letters.begin(), letters.end(), [&](Label a, Label b) { return uses[a] > uses[b]; });
+  sort_stably(letters.begin(), letters.end(), [&](Label a, Label b) { return uses[a] > uses[b]; });
   return letters;
 }
 
@@ -108,7 +108,7 @@ void Index::lay_out() const {
       *last = {key(arc), arc.upper, arc.lower, fst.first[arc.target] + arc.target};
       silent += last++->key == 0;
     }
-    std::sort(header + 1, last, [](const Step& a, const Step& b) { return a.key < b.key; });
+    sort_quickly(header + 1, last, [](const Step& a, const Step& b) { return a.key < b.key; });
     *header = State::header(expected[state], silent, static_cast<u32>(last - header - 1), fst.final[state],
                             skippable[state]);
   }

@@ -23,7 +23,7 @@ void Results::record(const Index& index, const Query& query, Span<const Step*> s
 }
 
 int Results::compare(const Index& index, const Query& query, const Item& a, const Item& b) const {
-  if (int order = text(a).compare(text(b))) return order;
+  if (int order = compare_pieces(text(a), text(b))) return order;
   if (query.by_text) return echo(a).compare(echo(b));
   Span<Label> x = path(a), y = path(b);
   for (;; ++x.first, ++y.first) {
@@ -39,7 +39,7 @@ int Results::compare(const Index& index, const Query& query, const Item& a, cons
 void Results::sort(const Index& index, const Query& query, std::size_t first) {
   auto begin = items.begin() + static_cast<std::ptrdiff_t>(first);
   bool doubled = false;  // equal items end up side by side, so a sort cannot avoid comparing some
-  std::sort(begin, items.end(), [&](const Item& a, const Item& b) {
+  sort_quickly(begin, items.end(), [&](const Item& a, const Item& b) {
     if (int order = compare(index, query, a, b)) return order < 0;
     doubled = true;
     if (a.rank < b.rank || b.rank < a.rank) return a.rank < b.rank;
@@ -53,7 +53,7 @@ void Results::sort(const Index& index, const Query& query, std::size_t first) {
     begin = items.begin() + static_cast<std::ptrdiff_t>(first);
   }
   auto better = [](const Item& a, const Item& b) { return a.rank < b.rank; };
-  if (!std::is_sorted(begin, items.end(), better)) std::stable_sort(begin, items.end(), better);
+  if (!std::is_sorted(begin, items.end(), better)) sort_stably(begin, items.end(), better);
 }
 
 }  // namespace kernel

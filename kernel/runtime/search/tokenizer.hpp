@@ -28,6 +28,14 @@ inline u32 count_bits(u64 bits) {  // compilers know this for one instruction, w
 #endif
 }
 
+inline u32 lowest_bit(u64 bits) {
+#ifdef __GNUC__
+  return static_cast<u32>(__builtin_ctzll(bits));
+#else
+  return count_bits(~bits & (bits - 1));
+#endif
+}
+
 class Tokenizer {
  public:
   Key add(std::string_view spelling);  // 0 for an empty one

@@ -43,7 +43,7 @@ void Codebook::read_details() {
   for (const Json& row : details["signatures"].items()) {
     const auto& parts = row.items(3);
     Signature& added = signatures.emplace_back(Signature{parts[0].text(), distinct(parts[1].texts()), {}});
-    std::sort(added.tags.begin(), added.tags.end());
+    sort_stably(added.tags.begin(), added.tags.end());
     for (const Json& claim : parts[2].items())
       added.claims.push_back({claim.items(3)[0].text(), claim.items()[1].text(), claim.items()[2].texts()});
   }
@@ -64,7 +64,7 @@ void Codebook::read_details() {
           "they do not fit the transducer");  // one more note may carry the weights of rules
 
   Strings labels = details.find("labels") ? details["labels"].texts() : Strings();
-  std::sort(labels.begin(), labels.end());
+  sort_stably(labels.begin(), labels.end());
   bare_names = machine.names;
   for (std::string& name : bare_names) {
     const bool bracketed = name.size() > 2 && name.front() == '<' && name.back() == '>';

@@ -98,11 +98,13 @@ std::string Features::telling_groups(const Segments& segments) const {
   return key;
 }
 
-std::string Features::key(const Segments& segments) const {
+std::string Features::key(const Segments& segments, Path path) const {
   std::string key = telling_groups(segments);
   if (!by_convention) return key;
   static thread_local PerThread<Members> members;
-  for (const Member& member : members.get().of(codebook_, segments)) {
+  Members& own = members.get();
+  const bool by_path = path.size() && !codebook_.machine.decomposed;
+  for (const Member& member : by_path ? own.of(codebook_, path) : own.of(codebook_, segments)) {
     key.append(1, '\0').push_back(member.joiner);
     for (std::string_view tag : member.tags) key.append(tag).push_back('\n');
   }
@@ -145,7 +147,7 @@ Strings Features::in_order(const std::string& feature, Strings values) const {
     for (const std::string& value : *declared)
       if (contains(values, value)) ordered.push_back(value);
   if (!ordered.empty()) return ordered;
-  std::sort(values.begin(), values.end());
+  sort_stably(values.begin(), values.end());
   return distinct(std::move(values));
 }
 

@@ -20,8 +20,8 @@ class Features {
   // Empty where the grammar does not say. Where a feature has several possible values, the tags of each.
   Strings tags(const Segments& segments, std::string_view tagset) const;
 
-  // The same for all readings that have the same features and tags.
-  std::string key(const Segments& segments) const;
+  // The same for all readings that have the same features and tags. With their path it is quicker.
+  std::string key(const Segments& segments, Path path = {}) const;
 
   const bool by_convention;  // the tags of the glosses give UD's features
 

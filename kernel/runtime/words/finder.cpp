@@ -178,12 +178,16 @@ std::vector<Row> Finder::as_typed(const Lookup& lookup, std::string_view word) c
 }
 
 bool Finder::is_plain(std::string_view word) const {
-  return !any_point(word, [](Point point) {
+  u8 kinds = 0;
+  auto is_odd = [&](Point point) {
     if (point < 128) return point <= ' ';
     const u8 kind = properties(point);
-    return kind & UNSTABLE || point == U'\u0640' || point == REPLACEMENT ||
+    kinds |= kind;
+    if (point - 0x641 < 0x1680 - 0x641) return false;  // the scripts of India, whose vowel signs are no letters
+    return point == U'\u0640' || point == REPLACEMENT ||
            (!(kind & LETTER) && (among(INVISIBLE, point) || among(BLANKS, point)));
-  });
+  };
+  return !any_point(word, is_odd) && (!(kinds & UNSTABLE) || is_plainly_nfc(word));
 }
 
 std::string Finder::tidied(std::string_view word) const {
