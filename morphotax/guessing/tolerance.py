@@ -19,6 +19,7 @@ def _machine(project: Project) -> Machine:
     from ..compiler import build
     from ..lowering.lexicon import Lexicon
     from .alternants import with_any_alternant
+    from .skipping import with_skippable_rules
 
     def regularise(lexicon: Lexicon) -> None:
         for entries in project.grammar.entries:
@@ -27,4 +28,7 @@ def _machine(project: Project) -> Machine:
                     lexicon.add_entries(entries, regularised=True)
 
     core = project.lowered(regularise)
+    if len((skipping := with_skippable_rules(core)).rules) > len(core.rules):
+        with suppress(GrammarError):  # past a limit, the rest is still forgiven
+            return with_any_alternant(build(skipping, checked=False, skippable=True).machine, core)
     return with_any_alternant(build(core, checked=False, skippable=True).machine, core)

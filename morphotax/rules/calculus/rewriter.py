@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from unicodedata import normalize
 
 from ..._kernel import MARK, SEPARATOR, Filter, Fst, Symbols
@@ -28,6 +28,15 @@ class NetRewriter:
         names = self._nets[0].alphabet.names
         written = {names[below] for net in self._nets for above, below in net.fst.pairs() if above != below < WEIGHT}
         return {names[label] for net in self._nets for label in net.letters}, written
+
+    def parts(self) -> list[tuple[NetRewriter, Net]]:
+        return [(NetRewriter([net], self._hidden), net) for net in self._nets]
+
+    def writing(self, symbols: Mapping[tuple[str, str], str]) -> NetRewriter:
+        """The same networks, where these pairs write other symbols."""
+        label = self._nets[0].alphabet.label
+        pairs = {(label(above), label(below)): (label(above), label(new)) for (above, below), new in symbols.items()}
+        return NetRewriter([net._replace(fst=net.fst.relabel(pairs)) for net in self._nets], self._hidden)
 
     def apply(self, fst: Fst, symbols: Symbols, groups: Sequence[int], boundary: bool) -> Fst:
         return apply_steps(fst, self.filters(symbols, boundary), groups)

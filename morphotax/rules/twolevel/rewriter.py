@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from copy import copy
 from functools import cached_property
 from typing import TYPE_CHECKING
 from unicodedata import normalize
@@ -37,6 +38,7 @@ class TwoLevelRules:
     def __init__(self, rule_set: RuleSet, faults: Faults) -> None:
         self._rule_set, self.rules = rule_set, rule_set.rules
         self.pairs = rule_set.pairs[len(RESERVED) :]
+        self._written: Mapping[Pair, str] = {}
         self.feasible: dict[str, list[int]] = {}
         for number, (lexical, surface) in enumerate(self.pairs, len(RESERVED)):
             self.feasible.setdefault(lexical, []).append(number)
@@ -62,6 +64,17 @@ class TwoLevelRules:
     def apply(self, fst: Fst, symbols: Symbols, groups: Sequence[int], boundary: bool) -> Fst:
         return self._directions.apply(fst, self._moves(symbols, boundary))
 
+    def writing(self, symbols: Mapping[Pair, str]) -> TwoLevelRules:
+        """The same rules, where these pairs write other symbols."""
+        other = copy(self)
+        other._written = symbols
+        return other
+
+    def demands(self) -> dict[Pair, str]:
+        """The pairs that a rule makes obligatory somewhere, each with the name of the first such rule."""
+        cases = (case for case in reversed(self._rule_set.cases) if case.arrow == "<=")
+        return {self._rule_set.pairs[case.pair]: case.rule.name for case in cases if case.pair is not None}
+
     def towards(self, fst: Fst, symbols: Symbols, wanted: Fst, most: int) -> Fst:
         """As `apply`, where the pairs write one of the `wanted` strings. Letters that are in no pair do not count."""
         written = [0] * len(RESERVED) + [symbols.label(surface) for _, surface in self.pairs]
@@ -77,7 +90,7 @@ class TwoLevelRules:
         """For each label that the rules name: the numbers of its pairs, and the label that each writes."""
 
         def written(pair: int) -> int:
-            surface = self._rule_set.pairs[pair][1]
+            surface = self._written.get(self._rule_set.pairs[pair], self._rule_set.pairs[pair][1])
             return SEPARATOR if boundary and surface == "^" else symbols.label(surface)
 
         moves = {SEPARATOR: [(UNSEEN, SEPARATOR)]}
