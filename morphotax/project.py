@@ -127,8 +127,10 @@ class Project(HasParts):
     @cached_property
     def trimmed(self) -> Project:
         """For the tools that walk the transducer. A file may have dead ends, which lookup need not pay to remove."""
+        from .machine.sides import without_stand_ins
+
         machine = self.finder.machine
-        fst = machine.fst.trim()
+        fst = without_stand_ins(machine).trim()
         if (fst.num_states, fst.num_arcs) == (machine.fst.num_states, machine.fst.num_arcs):
             return self
         return Project(machine._replace(fst=fst), self._sources, self.name, self.start)

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Container, Iterable, Sequence
 from heapq import heappop, heappush
 
-from .._kernel import MARK, SEPARATOR, Filter, Fst, Overflow, Symbols, compose
+from .._kernel import MARK, SEPARATOR, Filter, Fst, Overflow, Symbols, compose, expand
+from ..grammar.wildcard import STAND_INS
 from ..support import limits
 from .automata import swapped
 from .machine import ANALYSIS_ONLY, GENERATION_ONLY, Machine
@@ -17,6 +18,13 @@ def without(fst: Fst, groups: Sequence[int], closed: Container[int]) -> Fst:
     """The paths that have no mark of a closed group."""
     classes = [int(group in closed) for group in range(max(groups, default=0) + 1)]
     return compose(fst, Filter(Fst(1, [], [0]), [], 0, classes), groups, limits.ARCS.value) if any(classes) else fst
+
+
+def without_stand_ins(machine: Machine) -> Fst:
+    """A wildcard then matches only the letters that have names."""
+    labels = {label for label, name in enumerate(machine.names) if name in STAND_INS}
+    pairs = [pair for pair in machine.fst.pairs() if not labels.isdisjoint(pair)] if labels else []
+    return expand(machine.fst, dict.fromkeys(pairs, ()), limits.ARCS.value) if pairs else machine.fst
 
 
 def having(members: Iterable[bool]) -> Filter:

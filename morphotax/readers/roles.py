@@ -8,9 +8,9 @@ from __future__ import annotations
 
 import os
 import re
-from string import ascii_letters, digits, punctuation
 
 from ..grammar.imported import Imported, Transducer, flag_of
+from ..grammar.wildcard import ANY_OTHER
 from ..support.errors import Faults, Place
 from .finished import as_lexicons, as_node, has_wildcards
 
@@ -31,9 +31,7 @@ def imported(transducer: Transducer, place: Place, faults: Faults, role: str | N
         node = as_node(transducer, place)
         if 0 in transducer.fst.finals():
             return shapes.imported(node, faults, only_filters=True)
-        advice = "It stands for ASCII and the letters that the file names."
-        faults.warn(f"this transducer has a wildcard, and a lexicon cannot match just anything\n{advice}", place)
-        transducer = to_transducer(closed(Evaluator().net(node), ascii_letters + digits + punctuation))
+        transducer = to_transducer(closed(Evaluator().net(node), ANY_OTHER))
     if role == ANALYSER or role is None and _is_analyser(transducer, place, faults, reads_upper):
         pairs = {pair: (pair[1], pair[0]) for pair in transducer.fst.pairs() if pair[0] not in transducer.weights}
         return Imported(as_lexicons(transducer._replace(fst=transducer.fst.relabel(pairs)), place, ANALYSER))

@@ -80,7 +80,9 @@ class Analysis:
     @property
     def lemma(self) -> str:
         owner = self._owner
-        return owner.lemma if isinstance(owner, _Detached) else owner.lemma(self._path)
+        if isinstance(owner, _Detached):
+            return owner.lemma
+        return owner.restored(owner.lemma(self._path), self._word) if owner.has_wildcard else owner.lemma(self._path)
 
     @property
     def features(self) -> dict[str, str]:
@@ -92,7 +94,7 @@ class Analysis:
         owner = self._owner
         if isinstance(owner, _Detached):
             return owner.morphemes
-        morphemes = owner.codebook.morphemes(owner.codebook.segments(self._path))
+        morphemes = owner.codebook.morphemes(owner.codebook.segments(self._path, self._word))
         details = _Details(owner, self._path, self._word, getattr(self, "_spelt", self._word))
         for number, morpheme in enumerate(morphemes):
             morpheme._details, morpheme._number = details, number

@@ -92,8 +92,12 @@ class Codebook:
         """As `<pl>` is, and in a lexc grammar `+Pl`."""
         return symbol in self.tag_names
 
-    def segments(self, path: bytes) -> list[Segment]:
-        return list(map(Segment._make, self.finder.segment_rows(path)))
+    def segments(self, path: bytes, word: str = "") -> list[Segment]:
+        """The `word` tells which letters a wildcard has matched."""
+        rows = self.finder.segment_rows(path)
+        if word and self.finder.has_wildcard:
+            return [Segment(group, *(self.finder.restored(text, word) for text in texts)) for group, *texts in rows]
+        return list(map(Segment._make, rows))
 
     def ends_morpheme(self, mark: int) -> bool:
         machine = self._machine()

@@ -38,12 +38,16 @@ def finder_of(analysis: Analysis) -> Finder:
 
 
 def segments_of(analysis: Analysis) -> list[Segment]:
-    return finder_of(analysis).codebook.segments(analysis._path)
+    return finder_of(analysis).codebook.segments(analysis._path, analysis._word)
 
 
 def members_of(analysis: Analysis) -> list[Member]:
-    rows = finder_of(analysis).member_rows(analysis._path)
-    return [Member(row[0], row[1], Slots(*row[2:])) for row in rows]
+    finder = finder_of(analysis)
+    rows = finder.member_rows(analysis._path)
+    return [
+        Member(finder.restored(row[0], analysis._word) if finder.has_wildcard else row[0], row[1], Slots(*row[2:]))
+        for row in rows
+    ]
 
 
 def root_of(analysis: Analysis) -> str:

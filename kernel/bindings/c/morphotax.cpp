@@ -56,7 +56,8 @@ morphotax_status described(morphotax_results* results, size_t index, const char*
   return guarded(text, [&] {
     if (index >= given(results).readings.size() || !results->readings[index].finder)
       throw refused("the list has no reading at this index");
-    return results->lent.emplace_back(describe(results->readings[index])).c_str();
+    const Reading& reading = results->readings[index];
+    return results->lent.emplace_back(reading.finder->wildcard.restored(describe(reading), results->word)).c_str();
   });
 }
 

@@ -114,6 +114,9 @@ void bind_lookups(nb::class_<Finder>& finder) {
             return typed(text) == "\xff" ? Strings() : self.spellings(typed(text), glosses);
           },
           "text"_a.none(), "glosses"_a)
+      .def_prop_ro("has_wildcard", [](const Finder& self) { return static_cast<bool>(self.wildcard); })
+      .def("restored", [](const Finder& self, std::string text,
+                          const nb::str& word) { return self.wildcard.restored(std::move(text), typed(word)); })
       .def("tidied",
            [](const Finder& self, const nb::str& word) {
              return typed(word) == "\xff" ? word : text_object(self.tidied(typed(word)));

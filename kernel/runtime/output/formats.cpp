@@ -248,12 +248,17 @@ void write_record(std::string& out, const Reading& reading, std::string_view wor
 
 void write_word(std::string& out, const Style& style, std::string_view word, Span<Reading> readings) {
   if (style.format == Format::FLOOKUP) return write_flookup(out, style, word, readings);
-  if (style.format == Format::CG) return write_cohort(out, style, word, readings);
-  if (style.format == Format::APERTIUM) return write_unit(out, style, word, readings);
-  out += '[';
-  for (const Reading& each : readings)
-    write_record(out += &each == readings.first ? "" : ", ", each, word, style.surfaces);
-  out += ']';
+  const std::size_t start = out.size();
+  if (style.format == Format::CG) write_cohort(out, style, word, readings);
+  else if (style.format == Format::APERTIUM) write_unit(out, style, word, readings);
+  else {
+    out += '[';
+    for (const Reading& each : readings)
+      write_record(out += &each == readings.first ? "" : ", ", each, word, style.surfaces);
+    out += ']';
+  }
+  if (readings.size() && readings.first->finder->wildcard)
+    Wildcard::unmask(out, readings.first->finder->wildcard.strangers(word), start);
 }
 
 }  // namespace kernel

@@ -19,7 +19,7 @@ class Answerer {
   void answer(std::string_view block) {
     const std::vector<std::string_view> lines = lines_of(block);
     const bool plain = style_.format == Format::FLOOKUP;
-    if (style_.methods || finder_.machine.decomposed) {
+    if (style_.methods || finder_.machine.decomposed || finder_.wildcard) {
       for (std::string_view line : lines) answer_slowly(line), ++answers_.lines;
       return;
     }

@@ -50,6 +50,7 @@ Finder::Finder(std::shared_ptr<const Machine> made) : held(std::move(made)), mac
   const Points spelt = decoded(joined(machine.names, ""));
   for (Point point : INVISIBLE) dropped_.append(!among(spelt, point), point);
   for (Point point : BLANKS) blanks_.append(!among(spelt, point), point);
+  wildcard = Wildcard(spelt + dropped_ + REPLACEMENT);
 }
 
 std::size_t Finder::new_slot() {
@@ -162,11 +163,17 @@ Strings Finder::spellings(std::string_view text, bool glosses) const {
 
 std::vector<Row> Finder::ask(const Lookup& lookup, std::string_view text, bool glosses) const {
   std::vector<Row> rows;
+  const Points strangers = wildcard.strangers(text);
   try {
-    for (const std::string& spelling : spellings(text, glosses)) lookup.find(spelling, rows);
+    for (const std::string& spelling : spellings(text, glosses))
+      lookup.find(strangers.empty() ? spelling : Wildcard::masked(spelling, strangers), rows);
   } catch (const Overflow& overflow) {
     throw limits::named(overflow.what()).error(quoted(text));
   }
+  if (wildcard)
+    erase_where(rows, [&](Row& row) {
+      return !Wildcard::unmask(row.text, strangers) || !Wildcard::unmask(row.echo, strangers);
+    });
   return rows;
 }
 

@@ -5,6 +5,7 @@
 
 #include "runtime/file/machine.hpp"
 #include "runtime/search/lookup.hpp"
+#include "runtime/words/wildcard.hpp"
 
 namespace kernel {
 
@@ -39,7 +40,7 @@ class Finder {
   // Without what typing and typesetting add to a word, unless the grammar spells with it: soft hyphens, direction
   // marks, tatweel and odd spaces.
   std::string tidied(std::string_view word) const;
-  bool is_plain(std::string_view word) const;  // then it is UTF-8, and neither tidying nor NFC changes it
+  bool is_plain(std::string_view word) const;  // then it is UTF-8, and neither tidying, NFC nor a wildcard changes it
 
   // This finder's one `Part`, which is made of it. So it need not know what is built on it.
   template <class Part>
@@ -51,6 +52,7 @@ class Finder {
 
   const std::shared_ptr<const Machine> held;
   const Machine& machine;
+  Wildcard wildcard;
 
  private:
   struct Surface {

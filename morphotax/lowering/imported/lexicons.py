@@ -28,6 +28,7 @@ from ..features import Meaning
 from ..lexicon import Lexicon
 from .flags import flag_constraints
 from .late_flags import LateFeatures
+from .wildcards import widened
 
 _LATE = frozenset([UNSEEN, INNER, " late"])
 END = "#"  # as a continuation
@@ -105,7 +106,8 @@ class ImportedLexicons:
         if block.transducer:
             lexical = any(name and not is_label(name) for name in self._upper_names(block.transducer))
             signature = signature._replace(lemma=lexical)
-            return [self._add(signature, whole._replace(embedded=self._embedded(block.transducer, signature, block)))]
+            embedded = self._embedded(widened(block.transducer, self._lexicon), signature, block)
+            return [self._add(signature, whole._replace(embedded=embedded))]
         if all(block.forms) and all(block.glosses) and "".join(map(itemgetter(0), block.glosses)).isalpha():  # stems
             return [self._add(signature._replace(lemma=True, silent=False), whole)]
         kinds = [

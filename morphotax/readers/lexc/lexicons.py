@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import product
-from string import ascii_letters, digits
 from typing import TYPE_CHECKING
 from unicodedata import normalize
 
@@ -17,6 +16,7 @@ from ...grammar.model import PlacedText
 from ...grammar.multichar import Multichars
 from ...grammar.named_flags import cut_at_named, named
 from ...grammar.notation import CLOSE, OPEN, from_symbols, letters
+from ...grammar.wildcard import ANY_OTHER
 from ...support.errors import Faults, GrammarError, MorphotaxError, Place, did_you_mean
 from ..characters import warn_of_odd_characters
 from .syntax import Section, Statements
@@ -253,19 +253,15 @@ class _Network:
         return regexes
 
     def _transducer(self, regex: PlacedText) -> Transducer:
-        if not self._regexes.has_wildcard(*regex):
-            return self._regexes.transducer(*regex, ())
-        advice = "It stands for the lexicon's symbols and the ASCII letters and digits. List any others: [? | ä | ö]"
-        self.faults.warn(f"this entry has a wildcard, and a lexicon cannot match just anything\n{advice}", regex.place)
-        return self._regexes.transducer(*regex, self._alphabet)
+        return self._regexes.transducer(*regex, self._alphabet if self._regexes.has_wildcard(*regex) else ())
 
     @cached_property
     def _alphabet(self) -> list[str]:
-        """What a wildcard stands for: the symbols of all entries, and the commonest letters."""
+        """What a wildcard stands for: the symbols of all entries, and any other letter."""
         sides = [text for section in self.statements.sections for text in (*section.uppers, *section.lowers)]
         used = set(letters("".join(set(self._written(sides)))))
         for section in self.statements.sections:
             for text, place in section.regexes.values():
                 with suppress(MorphotaxError):  # reported when its own entry is read
                     used.update(self._regexes.transducer(text, place, ()).names)
-        return sorted(name for name in {*used, *self.symbols, *ascii_letters, *digits} if name and not flag_of(name))
+        return sorted(name for name in {*used, *self.symbols, *ANY_OTHER} if name and not flag_of(name))

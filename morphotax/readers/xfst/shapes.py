@@ -10,11 +10,11 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import groupby
-from string import ascii_letters, digits, punctuation
 from typing import NamedTuple
 
 from ...grammar.imported import FLAG, Block, Flag, Imported, ImportedRule, Lexicons, Transducer
 from ...grammar.notation import CLOSE, OPEN
+from ...grammar.wildcard import ANY_OTHER
 from ...machine.automata import limited
 from ...rules.calculus import operations as op
 from ...rules.calculus.composition import cascade
@@ -181,10 +181,8 @@ class _Shape:
         if not net.fst.finals():
             self.faults.warn(f"no word is left after this\n{_TURN}", self._emptying(node, place))
         if net.wild:
-            advice = "It stands for ASCII and the letters that the script names. List any others that it should match."
-            self.faults.warn(f"the result has a wildcard, and a lexicon cannot match just anything\n{advice}", place)
             named = [name for name in net.alphabet.names[4:] if len(name) == 1]
-            net = closed(net, (*named, *ascii_letters, *digits, *punctuation))
+            net = closed(net, (*named, *ANY_OTHER))
         transducer = to_transducer(net)
         block = Block("Root", [""], [""], [place.line], place, transducer=transducer)
         symbols = [name for name in transducer.names if len(name) > 1]

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from ..._kernel import Fst
 from ...grammar.imported import Flag, Transducer, flag_of
+from ...grammar.wildcard import STAND_INS
 from ...support import limits
 from . import kernel
 
@@ -148,6 +149,8 @@ def to_transducer(net: Net) -> Transducer:
         net = net.relabelled({pair: [] for pair in net.fst.pairs() if not unwritable.isdisjoint(pair)})
     pairs, alphabet = net.fst.pairs(), net.alphabet
     used = {label for pair in pairs for label in pair}
+    if any(alphabet.names[label] == STAND_INS[0] for label in net.letters):  # a letter with no arc is ruled out
+        used.update(set(net.letters) - unwritable)
     symbols = sorted((label for label in used if 0 < label < WEIGHT), key=alphabet.names.__getitem__)
     weights = sorted(label for label in used if label >= WEIGHT)
     number = {label: index for index, label in enumerate([0, *symbols, *weights])}

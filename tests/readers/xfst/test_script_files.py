@@ -85,9 +85,3 @@ def test_the_step_that_leaves_no_word_is_named(write, script, line):
     with pytest.warns(morphotax.GrammarWarning) as caught:
         morphotax.compile("a.foma")
     assert line in [each.message.line for each in caught if "after this" in each.message.message]
-
-
-def test_a_wildcard_in_an_entry_is_warned_of(write):
-    write(a_lexc='LEXICON Root\n< ?+ "+Guess":0 > # ;\n')
-    with pytest.warns(morphotax.GrammarWarning, match="wildcard"):
-        morphotax.compile("a.lexc")

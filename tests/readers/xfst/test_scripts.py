@@ -140,10 +140,10 @@ def test_a_compiled_file_is_made_from_its_source_if_it_is_needed(build):
     assert texts(build(script, stems_xfst="regex {cat};\n")[0], "catz") == ["cats"]
 
 
-def test_a_wildcard_beside_a_lexicon_stands_for_the_known_letters(build):
+def test_a_wildcard_beside_a_lexicon_stands_for_any_letter(build):
     analyzer, warned = build(LEXICON + 'regex Lexicon | ?+ "+Guess":0 ;')
-    assert texts(analyzer, "Zq") == ["Zq+Guess"]
-    assert "wildcard" in warned[0]
+    assert texts(analyzer, "Zж") == ["Zж+Guess"]
+    assert not any("wildcard" in each for each in warned)
 
 
 def test_rules_are_not_composed_with_each_other(build, monkeypatch):
