@@ -31,7 +31,8 @@ template <class Iterator, class Less = std::less<>>
 void sort_stably(Iterator first, Iterator last, Less less = {}) {
   const auto count = static_cast<std::size_t>(last - first);
   if (count > 12)
-    return arrange(first, sorted_numbers(count, [&](std::size_t a, std::size_t b) { return less(first[a], first[b]); }));
+    return arrange(first,
+                   sorted_numbers(count, [&](std::size_t a, std::size_t b) { return less(first[a], first[b]); }));
   for (std::size_t next = 1; next < count; ++next)
     for (std::size_t at = next; at && less(first[at], first[at - 1]); --at) std::swap(first[at], first[at - 1]);
 }

@@ -51,8 +51,7 @@ Points decomposed(std::string_view text) {
   auto starts = [](Point point) { return combining_class(point) == 0; };
   for (auto at = points.begin(); (at = std::find_if_not(at, points.end(), starts)) != points.end();) {
     auto end = std::find_if(at, points.end(), starts);
-    if (end - at > 1)
-      sort_stably(at, end, [](Point a, Point b) { return combining_class(a) < combining_class(b); });
+    if (end - at > 1) sort_stably(at, end, [](Point a, Point b) { return combining_class(a) < combining_class(b); });
     at = end;
   }
   return points;

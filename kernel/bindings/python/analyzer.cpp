@@ -46,7 +46,7 @@ nb::object analysis(std::string_view text, double weight, Span<Label> path, nb::
 // Of the items from `first` to `last`, which a batch has found for the word as it stands.
 nb::list exact_analyses(nb::handle owner, const Finder& finder, nb::handle word, const Results& results,
                         std::size_t first, std::size_t last) {
-  if ((first == last || finder.wildcard) && !finder.is_plain(typed(word)))
+  if (!finder.suffices(typed(word), results, {results.items.data() + first, results.items.data() + last}))
     return analyses_of(exact_readings(finder, typed(word)), word);
   nb::list list = nb::steal<nb::list>(PyList_New(static_cast<Py_ssize_t>(last - first)));
   if (!list.is_valid()) throw nb::python_error();

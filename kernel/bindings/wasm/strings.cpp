@@ -64,7 +64,7 @@ const double* morphotax_wide_readings(const morphotax_analyzer* analyzer, const 
   if (finder.machine.decomposed) return nullptr;
   Lookup::Loan loan(finder.machine.properties & BY_TEXT ? finder.analysis_texts() : finder.analyses());
   const Results& results = loan.find(word);
-  if (results.items.empty() && !finder.is_plain(word)) return nullptr;
+  if (!finder.suffices(word, results, span(results.items))) return nullptr;
   numbers.resize(3 + 2 * results.items.size());
   double* next = &numbers[2];
   *next++ = static_cast<double>(results.items.size());

@@ -326,7 +326,8 @@ Forms Inflector::without_extras(Forms forms) const {
     sort_stably(each.begin(), each.end());
     return joined(each, "");
   };
-  drop_extras(forms, features, [](const Segment& each) { return std::to_string(each.group) + ' ' + each.gloss + '\0'; });
+  drop_extras(forms, features,
+              [](const Segment& each) { return std::to_string(each.group) + ' ' + each.gloss + '\0'; });
   return forms;
 }
 

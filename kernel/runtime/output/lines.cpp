@@ -19,7 +19,7 @@ class Answerer {
   void answer(std::string_view block) {
     const std::vector<std::string_view> lines = lines_of(block);
     const bool plain = style_.format == Format::FLOOKUP;
-    if (style_.methods || finder_.machine.decomposed || finder_.wildcard) {
+    if (style_.methods || finder_.machine.decomposed) {
       for (std::string_view line : lines) answer_slowly(line), ++answers_.lines;
       return;
     }
@@ -31,7 +31,7 @@ class Answerer {
       desk->results.clear();
       try {
         desk->series.next(desk->results);
-        if (desk->results.items.empty() && !finder_.is_plain(line)) answer_slowly(line);
+        if (!finder_.suffices(line, desk->results, span(desk->results.items))) answer_slowly(line);
         else if (plain) print(line, static_cast<std::size_t>(end - line.data()) >= line.size() + SLACK, desk->results);
         else write(line, readings_in(desk->results), "");
       } catch (const Overflow& overflow) {

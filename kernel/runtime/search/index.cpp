@@ -109,8 +109,8 @@ void Index::lay_out() const {
       silent += last++->key == 0;
     }
     sort_quickly(header + 1, last, [](const Step& a, const Step& b) { return a.key < b.key; });
-    *header = State::header(expected[state], silent, static_cast<u32>(last - header - 1), fst.final[state],
-                            skippable[state]);
+    *header =
+        State::header(expected[state], silent, static_cast<u32>(last - header - 1), fst.final[state], skippable[state]);
   }
   laid_out_ = true;
 }

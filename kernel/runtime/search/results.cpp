@@ -4,7 +4,7 @@ namespace kernel {
 
 void Results::record(const Index& index, const Query& query, Span<const Step*> steps, u32 faults) {
   Item item{chars.size(), 0, 0, labels.size(), 0, {faults, false, 0}};
-  auto spell = [&](Label Step::*side) {
+  auto spell = [&](Label Step::* side) {
     for (const Step* step : steps) chars.append_piece(index.name(step->*side));
     return chars.size();
   };

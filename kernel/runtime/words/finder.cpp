@@ -184,6 +184,11 @@ std::vector<Row> Finder::as_typed(const Lookup& lookup, std::string_view word) c
   return plain == word ? rows : ask(lookup, plain);
 }
 
+bool Finder::suffices(std::string_view word, const Results& results, Span<Results::Item> found) const {
+  if (!found.size()) return is_plain(word) && (!wildcard || wildcard.strangers(word).empty());
+  return !wildcard || !any(found, [&](auto& item) { return Wildcard::may_have_stand_in(results.text(item)); });
+}
+
 bool Finder::is_plain(std::string_view word) const {
   u8 kinds = 0;
   auto is_odd = [&](Point point) {

@@ -40,7 +40,9 @@ class Finder {
   // Without what typing and typesetting add to a word, unless the grammar spells with it: soft hyphens, direction
   // marks, tatweel and odd spaces.
   std::string tidied(std::string_view word) const;
-  bool is_plain(std::string_view word) const;  // then it is UTF-8, and neither tidying, NFC nor a wildcard changes it
+
+  // Whether `as_typed` would give just what a search has `found` for the word as it stands.
+  bool suffices(std::string_view word, const Results& results, Span<Results::Item> found) const;
 
   // This finder's one `Part`, which is made of it. So it need not know what is built on it.
   template <class Part>
@@ -62,6 +64,7 @@ class Finder {
   static constexpr std::size_t SLOTS = 16;
 
   static std::size_t new_slot();
+  bool is_plain(std::string_view word) const;  // then it is UTF-8, and neither tidying nor NFC changes it
   std::shared_ptr<const Index> make_index(bool reads_surface, const Strings& spellings, bool skippable,
                                           std::shared_ptr<const Fst> fst, Labels letters) const;
   const Surface& surface() const;

@@ -20,10 +20,10 @@ std::string Wildcard::masked(std::string_view text, const Points& strangers) {
 bool Wildcard::unmask(std::string& text, const Points& strangers, std::size_t from) {
   bool whole = true;
   text.replace(from, text.npos, mapped(text.substr(from), [&](Point point, std::string& out) {
-    const Point at = point - FIRST;
-    whole &= at >= COUNT || at < strangers.size();
-    append(out, at < COUNT && at < strangers.size() ? strangers[at] : point);
-  }));
+                 const Point at = point - FIRST;
+                 whole &= at >= COUNT || at < strangers.size();
+                 append(out, at < COUNT && at < strangers.size() ? strangers[at] : point);
+               }));
   return whole;
 }
 

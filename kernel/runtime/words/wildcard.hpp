@@ -15,6 +15,7 @@ class Wildcard {
 
   // The letters of this text that need a stand-in.
   Points strangers(std::string_view text) const;
+  static bool may_have_stand_in(std::string_view text) { return text.find("\xEF\xB7") != text.npos; }
   static std::string masked(std::string_view text, const Points& strangers);
   // False if a stand-in is left, since it is for none of these letters.
   static bool unmask(std::string& text, const Points& strangers, std::size_t from = 0);
