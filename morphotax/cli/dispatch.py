@@ -138,6 +138,7 @@ def script() -> int:
     """`main` as a process of its own. Most of what a run makes lives to its end, so collecting it is lost time."""
     gc.set_threshold(100_000, 20, 20)
     if sys.argv[1:2] == ["compile"]:
+        gc.disable()
         keep_freed_memory()
     status = main()
     gc.freeze()
