@@ -161,7 +161,7 @@ def test_a_step_that_cannot_be_reproduced_is_named_and_its_output_used(giella, c
         ("src/fst/morphology/Makefile.am", "STEMS=", "endif\nSTEMS=", "Makefile.am:1:1: this endif has no if"),
         ("src/fst/morphology/Makefile.am", "$< > $@", "$< > $@ 'open", "cannot follow the shell's syntax"),
         ("src/fst/morphology/Makefile.am", "$< > $@", "$< > $@; false", "this command fails"),
-        ("scripts/adapt.pl", "print;", "print unless /x/;", "only substitutions in Perl.*adapt.pl"),
+        ("scripts/adapt.pl", "print;", "print reverse;", "only simple edits of lines in Perl.*adapt.pl"),
         ("scripts/adapt.pl", GIELLA["lang-xxx/scripts/adapt.pl"], "#!/bin/sh\n$0", "call each other without end"),
         ("src/fst/filters/relax.regex", "(->)", "(->) [", "relax.regex:1:"),
     ],

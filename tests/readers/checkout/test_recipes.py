@@ -42,6 +42,13 @@ def check(tmp_path, makefile):
         r"sed -E 's/(.) (.)/\2\1/' one.txt",
         r"sed 's/[^a-z]*$//;1d' one.txt; sed 's/[[:space:]]/_/g' two.txt",
         r"""perl -pe 's/^(\w)\+/$1$1/; s/\s+\d/!/g' one.txt; perl -0777 -pe 's/1$/;/' one.txt""",
+        r"""perl -pe 's/^b\+/\\$&/g; s/^c/$1\t/g; s/^a+/x/g' one.txt; sed 's/^b/&&/g;s/^N/n/g' one.txt""",
+        r"""perl -pe 'next if /^a/ || /z/ && /y/; s/\d/#/ unless $_ =~ /C/i; print "> "' one.txt""",
+        r"""perl -e 'while (<>) { s/b/B/; my $l = $_; if ($l =~ /\d/ && $l !~ /^c/) {"""
+        r""" my ($w, $n) = split(/\s+/, $l, 2);"""
+        r""" (my $v = $w) =~ s/(\w)/$1-/g; $l = $w . ":$v\t" . $n; } elsif (/^$/) { next } else { $l =~ s/^/!/ }"""
+        r""" print $l; }' one.txt""",
+        "perl -e 'while (<>) { my $l = $_; s/b/B/; print $l; }' one.txt",
         r"""awk '$1 != $2 {printf("%s {%s}\n", $1, $2);}' two.txt; awk 'NR==2{$0="#"$0}1' two.txt""",
         r"tr 'a-c\n' 'A-C ' < one.txt; cut -f2 two.txt; paste two.txt two.txt; grep . one.txt | sort | uniq",
     ],

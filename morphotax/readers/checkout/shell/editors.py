@@ -8,23 +8,19 @@ from typing import NamedTuple
 
 from ..contents import Content, Piece, Unsupported, joined, lines_of, made, pieces, text_of
 from .calls import Call
-from .patterns import compiled, from_posix
+from .patterns import ESCAPES, PERL_SUBSTITUTION, SUBSTITUTION, compiled, from_posix, perl_substitution, substitution
+from .perl import LoopBody
 
-_SUBSTITUTION = (
-    r"s(?P<sign>[^\w\s\\])(?P<old>(?:\\.|\[[^\]\n]+\]|(?!(?P=sign)).)*+)(?P=sign)"
-    r"(?P<new>(?:\\.|(?!(?P=sign)).)*)(?P=sign)"
-)
 _SED = re.compile(
-    rf"[\s;]*(?P<address>\$|\d+|/(?:\\.|[^/])*/)?\s*(?:{_SUBSTITUTION}(?P<flags>[gIi]*)|d)\s*(?:;|$)", re.M
+    rf"[\s;]*(?P<address>\$|\d+|/(?:\\.|[^/])*/)?\s*(?:{SUBSTITUTION}(?P<flags>[gIi]*)|d)\s*(?:;|$)", re.M
 )
-_PERL = re.compile(rf"(?:\$_\s*=~\s*)?{_SUBSTITUTION}(?P<flags>[gi]*)\s*(?:;|$|(?=\}}))")
+_PERL = re.compile(rf"(?:\$_\s*=~\s*)?{PERL_SUBSTITUTION}\s*(?:;|$|(?=\}}))")
 # What a script that only substitutes has around its substitutions.
 _PERL_FRAME = re.compile(
-    r"""[\s;}]+|\#.*|(?:use|no)\s[^;]*;|BEGIN\s*\{|\$\|\s*=\s*1|binmode\b[^;]*;|my\s+\$\w+\s*=\s*\$_\s*;
-    |while\s*\(\s*<(?:STDIN)?>\s*\)\s*\{|print\s*(?:\$\w+\s*)?;(?=(?:\s|\#.*)*\})""",
+    r"""[\s;}]+|\#.*|(?:use|no)\s[^;]*;|BEGIN\s*\{|\$\|\s*=\s*1|binmode\b[^;]*;|my\s+\$\w+\s*=\s*\$_\s*;(?=\s*print\b)
+    |(?P<loop>while\s*\(\s*<(?:STDIN)?>\s*\)\s*\{)|print\s*(?:\$\w+\s*)?;(?=(?:\s|\#.*)*\})""",
     re.X,
 )
-_ESCAPES = {"n": "\n", "t": "\t"}
 _STRING = r'"(?:\\.|[^"\\])*"'
 _AWK = re.compile(
     r"\s*(?:(?P<left>[$\w]+)\s*(?P<test>[!=]=)\s*(?P<right>[$\w]+)|1)?\s*"
@@ -35,7 +31,7 @@ _AWK = re.compile(
 class _Edit(NamedTuple):
     address: str
     pattern: re.Pattern[str] | None  # None deletes the line
-    replacement: Callable[[re.Match[str]], str] | str = ""
+    replacement: str = ""
     most: int = 0  # in a line; 0 is all
 
     def applied(self, piece: Piece, first: bool, last: bool) -> Piece:
@@ -74,25 +70,6 @@ def _searchable(pattern: re.Pattern[str]) -> re.Pattern[str]:
     return compiled(rf"{word}(?<![^\n]{word}){pattern.pattern[1 + len(word) :]}", pattern.flags)
 
 
-def _substitution(found: re.Match[str], pattern: str, groups: str, address: str = "") -> _Edit:
-    """`groups` finds the references in the replacement. One without a number is the whole match."""
-    parts = re.findall(rf"({groups})|\\(.)|(.)", found["new"], re.S)
-    expression = compiled(pattern, re.M | re.I * ("i" in found["flags"].lower()))
-
-    most = "g" not in found["flags"]
-    if not any(reference for reference, _, _ in parts):
-        text = "".join(plain or _ESCAPES.get(escaped, escaped) for _, escaped, plain in parts)
-        return _Edit(address, expression, text.replace("\\", "\\\\"), most)
-
-    def part(match: re.Match[str], reference: str, escaped: str, plain: str) -> str:
-        if not reference:
-            return plain or _ESCAPES.get(escaped, escaped)
-        number = int(re.sub(r"\D", "", reference) or 0)
-        return match[number] or "" if number <= expression.groups else ""
-
-    return _Edit(address, expression, lambda match: "".join(part(match, *each) for each in parts), most)
-
-
 def _edited(content: Content, edits: list[_Edit]) -> Content:
     found = pieces(content)
     for edit in edits:
@@ -124,7 +101,7 @@ def sed(call: Call) -> Content:
                 if found["sign"] == "/"
                 else found["old"].replace("\\" + found["sign"], f"[{found['sign']}]")
             )
-            edits.append(_substitution(found, from_posix(old, extended), r"&|\\\d", address))
+            edits.append(_Edit(address, *substitution(found, from_posix(old, extended), r"&|\\\d")))
         else:
             edits.append(_Edit(address, None))
     return _edit_files(call, options.operands[not scripts :], options.has("i"), lambda text: _edited(text, edits))
@@ -136,16 +113,25 @@ def perl(call: Call) -> Content:
     inline = options.has("e")
     script = "\n".join(options.all("e")) if inline else text_of(call.read(*options.operands[:1]))
     edits, at, prints = [], 0, options.has("p")
-    while at < len(script):
+    rest = 0 if prints and not whole else None  # where the loop's body goes on after the substitutions so far
+    body = None
+    while at < len(script) and not body:
         if found := _PERL.match(script, at):
-            pattern = re.sub(r"\\x\{(\w{1,4})\}", lambda code: f"\\u{code[1]:0>4}", found["old"])
-            edits.append(_substitution(found, pattern, r"\$&|[$\\]\d|\$\{\d\}"))
+            edits.append(_Edit("", *perl_substitution(found)))
+            at = found.end()
+            rest = rest if rest is None else at
         elif found := _PERL_FRAME.match(script, at):
-            prints = prints or found[0].startswith("print")
+            prints, at = prints or found[0].startswith("print"), found.end()
+            rest = at if found["loop"] and not whole else rest
+        elif rest is not None:
+            body, prints = LoopBody(script, rest, options.has("p")), True
         else:
             line = script[at:].partition("\n")[0].strip()
-            raise Unsupported(f"morphotax follows only substitutions in Perl, and not: {line[:60]}")
-        at = found.end()
+            raise Unsupported(f"morphotax follows only simple edits of lines in Perl, and not: {line[:60]}")
+
+    def edit_lines(content: Content) -> Content:
+        found = pieces(_edited(content, edits)) if prints else []
+        return [piece.edited(body.applied(piece.text)) for piece in found] if body else found
 
     def edit_whole(content: Content) -> Content:
         text = text_of(content)
@@ -154,8 +140,7 @@ def perl(call: Call) -> Content:
             text = re.sub(pattern.pattern, replacement, text, count=most, flags=pattern.flags & ~re.M)
         return made(text)
 
-    edit = edit_whole if whole else lambda content: _edited(content, edits) if prints else ()
-    return _edit_files(call, options.operands[not inline :], options.has("i"), edit)
+    return _edit_files(call, options.operands[not inline :], options.has("i"), edit_whole if whole else edit_lines)
 
 
 def awk(call: Call) -> Content:
@@ -196,7 +181,7 @@ def _value(expression: str, record: dict[str, str]) -> str:
     text = ""
     for term in re.findall(rf"{_STRING}|\$?\w+|\S", expression):
         if term[0] == '"':
-            text += re.sub(r"\\(.)", lambda found: _ESCAPES.get(found[1], found[1]), term[1:-1])
+            text += re.sub(r"\\(.)", lambda found: ESCAPES.get(found[1], found[1]), term[1:-1])
         elif re.fullmatch(r"NR|\$?\d+", term):
             text += term if term.isdigit() else record.get(term, "")
         else:
