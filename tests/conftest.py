@@ -72,7 +72,7 @@ def ud_faults(tmp_path_factory):
         return "\t".join(cells)
 
     def faults(conllu):
-        path.write_text("\n".join(map(with_head, conllu.split("\n"))), encoding="utf-8")
+        path.write_text("\n".join(map(with_head, conllu.split("\n"))), encoding="utf-8", newline="")
         report = io.StringIO()
         state = validator(lang="ud", level=2, output=report).validate_files([str(path)])
         return "" if state.passed() else report.getvalue()

@@ -66,6 +66,8 @@ def check_python(code, names, page):
 
 
 def check_console(text):
+    if sys.platform == "win32":
+        pytest.skip("the rest of the page needs a POSIX shell")
     environment = {**os.environ, "PATH": os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]}
     for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", text, re.MULTILINE):
         done = subprocess.run(

@@ -110,7 +110,7 @@ def test_concurrent_writers_never_mix(tmp_path):
 
     def write(number):
         write_atomically(str(path), [bytes([number]) * 10_000] * 10, sync=False)
-        data = path.read_bytes()
+        data = read_bytes(str(path))
         return len(data), len(set(data))
 
     with ThreadPoolExecutor(4) as pool:

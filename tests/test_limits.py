@@ -79,7 +79,7 @@ RUNAWAYS = {
 
 def write(folder, files):
     for name, text in files.items():
-        (folder / name).write_text(text, "utf-8")
+        (folder / name).write_text(text, "utf-8", newline="")
 
 
 def capped(folder, *arguments, stdin=""):

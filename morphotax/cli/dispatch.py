@@ -4,6 +4,7 @@ only when it is called."""
 from __future__ import annotations
 
 import argparse
+import errno
 import gc
 import os
 import sys
@@ -127,9 +128,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except MemoryError:
         return _fail("morphotax: out of memory")
     except (MorphotaxError, OSError) as error:
-        if isinstance(error, OSError) or isinstance(error.__cause__, BrokenPipeError):
+        if isinstance(error, OSError) or _is_closed_pipe(error.__cause__):
             _drop_output()
-        if isinstance(error, BrokenPipeError) or isinstance(error.__cause__, BrokenPipeError):
+        if _is_closed_pipe(error) or _is_closed_pipe(error.__cause__):
             return 141  # what a shell reports for a program that SIGPIPE ended
         return _fail(str(error) if isinstance(error, GrammarError) else f"morphotax: {error}")
 
@@ -143,6 +144,13 @@ def script() -> int:
     status = main()
     gc.freeze()
     return status
+
+
+def _is_closed_pipe(error: BaseException | None) -> bool:
+    """Windows calls a write to one an invalid argument."""
+    if os.name == "nt" and isinstance(error, OSError) and error.errno == errno.EINVAL:
+        return error.filename is None
+    return isinstance(error, BrokenPipeError)
 
 
 def _drop_output() -> None:

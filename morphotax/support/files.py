@@ -5,14 +5,15 @@ from __future__ import annotations
 import os
 import stat
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
-from typing import BinaryIO
+from typing import BinaryIO, TypeVar
 
 from .errors import MorphotaxError
 from .limits import FILE_SIZE
 
 Chunk = bytes | memoryview
+_T = TypeVar("_T")
 
 
 def file_stamp(path: str) -> tuple[int, ...]:
@@ -27,7 +28,7 @@ def file_stamp(path: str) -> tuple[int, ...]:
 def read_bytes(path: str) -> bytes:
     """All of a file, a pipe or a device, up to the limit on file size."""
     try:
-        with open(path, "rb") as file:
+        with opened(path) as file:
             size = os.fstat(file.fileno()).st_size
             FILE_SIZE.check(size, path)
             parts, total = [], 0
@@ -44,7 +45,7 @@ def read_bytes(path: str) -> bytes:
 def opened(path: str) -> BinaryIO:
     """For reading a file that may be larger than memory."""
     try:
-        return open(path, "rb")  # noqa: SIM115
+        return _patiently(lambda: open(path, "rb"), path)  # noqa: SIM115
     except (OSError, ValueError) as error:
         raise _failure("read", path, error) from error
 
@@ -93,20 +94,21 @@ def _replace(target: str, chunks: Iterable[Chunk], mode: int | None, sync: bool)
             if sync:
                 file.flush()
                 os.fsync(file.fileno())
-        _rename(temporary, target)
+        _patiently(lambda: os.replace(temporary, target), target)
     except BaseException:
         with suppress(OSError):
             os.unlink(temporary)
         raise
 
 
-def _rename(source: str, target: str) -> None:
-    """Windows refuses while another program has the target open, as a virus scanner does for a moment."""
-    for tries in range(40 if os.name == "nt" else 0):
+def _patiently(act: Callable[[], _T], path: str) -> _T:
+    """Windows refuses to replace a file that is open, as it is for a moment in a virus scanner; and to open one that is
+    being replaced."""
+    for tries in range(40 if os.name == "nt" and not os.path.isdir(path) else 0):
         with suppress(PermissionError):
-            return os.replace(source, target)
+            return act()
         time.sleep(0.002 * tries)
-    os.replace(source, target)
+    return act()
 
 
 def _failure(verb: str, path: str, error: Exception) -> MorphotaxError:
@@ -114,6 +116,8 @@ def _failure(verb: str, path: str, error: Exception) -> MorphotaxError:
         reason = "it does not fit in memory"
     elif not isinstance(error, OSError) or not path:
         reason = "that is not a possible file name"
+    elif os.name == "nt" and isinstance(error, PermissionError) and os.path.isfile(path):
+        reason = "access is denied. If another program has it open, close it there"
     elif os.path.isdir(path):
         reason = "it is a folder, not a file"
     elif isinstance(error, FileNotFoundError):

@@ -4,6 +4,7 @@ import subprocess
 import sys
 
 import pytest
+from support.pipes import next_output
 
 from morphotax.cli.analyze import FORMATS
 from morphotax.output.render import WRITERS
@@ -67,13 +68,10 @@ def test_the_sound_words_of_a_damaged_line_are_answered(command):
 
 @pytest.mark.parametrize("format", FORMATS)
 def test_a_line_is_answered_before_the_next_one_comes(command, format):
-    import select
-
     with subprocess.Popen([*command, "--text", "--format", format], stdin=-1, stdout=-1, bufsize=0) as process:
         for word, lemma in ((b"cities", b"city"), (b"cats", b"cat")):
             process.stdin.write(word + b"\n")
-            assert select.select([process.stdout], [], [], 60)[0]
-            assert lemma in process.stdout.read(10_000)
+            assert lemma in next_output(process)
 
 
 def test_fallback_says_which_method_answered(command):

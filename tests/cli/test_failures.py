@@ -11,7 +11,7 @@ import pytest
 import morphotax
 from fuzz.mutations import assembled, sealed, sections
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full, /proc and a pseudo-terminal")
+pytestmark = pytest.mark.skipif(sys.platform == "darwin", reason="needs /dev/full and /proc")
 
 COMMAND = [sys.executable, "-m", "morphotax"]
 PATIENCE = 120  # seconds; only so that a hang fails

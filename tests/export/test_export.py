@@ -325,8 +325,12 @@ def test_the_command(tmp_path):
     for name, *options in (["a.foma"], ["b.bin", "--format", "foma"]):
         assert run(grammar, "-o", tmp_path / name, *options).returncode == 0
         assert flookup(tmp_path / name, ["went"]) == {"went": {"go<past>"}}
-    assert run(grammar, "-o", "/dev/stdout").stdout.startswith("0\t1\tg\tw\t0\n")
     assert run(grammar).returncode == run(grammar, "-o", tmp_path / "c", "--format", "xml").returncode == 2
+
+
+def test_to_standard_output(tmp_path):
+    (grammar := tmp_path / "g.morph").write_text("Class S 1\ngo<past>:went\n")
+    assert run(grammar, "-o", "/dev/stdout").stdout.startswith("0\t1\tg\tw\t0\n")
 
 
 def test_refusals_lose_no_file(tmp_path):

@@ -120,7 +120,7 @@ def test_bad_rows_are_left_out_and_doubtful_ones_reported(tmp_path, monkeypatch,
     ]
     rows[1] = (rows[0][0], rows[0][0] + "n", "N;PL")
     lines = ["lemma\tform\ttags", "kala\tkalat", *map("\t".join, rows)]
-    Path("rows.tsv").write_text("\r\n".join(lines), encoding="utf-16")
+    Path("rows.tsv").write_text("\r\n".join(lines), encoding="utf-16", newline="")
     assert main(["init", "p", "--from", "rows.tsv"]) == 0
     assert "rows.tsv:2:1: warning: this row has no tags" in capsys.readouterr().err
     assert "\t4\tthis is the regular form for n du" in Path("p/doubtful.tsv").read_text(encoding="utf-8")

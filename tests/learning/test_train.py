@@ -1,6 +1,7 @@
 """Training on a made-up treebank, in which only the context tells the noun saw from the verb."""
 
 import json
+import os
 import pickle
 import random
 import subprocess
@@ -178,7 +179,7 @@ def test_the_command(folder, command, tmp_path):
     assert words(morphotax.load(tmp_path / "b.mtax"), "dogs")[0].lemma == "dog"
     status, _, message = command("train", folder / "a.morph", folder / "a.conllu", "-o", folder / "a.conllu")
     assert status == 1 and "would be lost" in message
-    assert "no words with a lemma" in command("train", folder / "a.morph", "/dev/null", "-o", tmp_path / "c.mtax")[2]
+    assert "no words with a lemma" in command("train", folder / "a.morph", os.devnull, "-o", tmp_path / "c.mtax")[2]
 
 
 def test_the_spacy_component(folder, tmp_path):

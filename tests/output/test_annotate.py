@@ -1,15 +1,14 @@
 """From text and from CoNLL-U to sentences, words and their readings."""
 
 import json
-import os
 import random
 import re
-import select
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+from support.pipes import next_output
 
 import morphotax
 from morphotax.output.annotate import Pipeline, annotator_of
@@ -219,8 +218,7 @@ def test_each_nul_is_answered_at_once(path, call):
             process.stdin.write(text)
             answer = b""
             while not answer.endswith(b"\0"):
-                assert select.select([process.stdout], [], [], 60)[0]
-                answer += os.read(process.stdout.fileno(), 1000)
+                answer += next_output(process)
             assert answer == expected
 
 

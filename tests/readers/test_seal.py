@@ -34,7 +34,7 @@ ROADS = {
 @pytest.mark.parametrize("kind", CARRIED)
 def test_altered_sources_reach_no_file(kind, road, tmp_path):
     (tmp_path / "private.morph").write_text("Class Private\nsecret\n")
-    source = Source("a", kind, CARRIED[kind].format(path=tmp_path / "private.morph"))
+    source = Source("a", kind, CARRIED[kind].format(path=(tmp_path / "private.morph").as_posix()))
     machine = morphotax.compile_string("Class A 1\na")._finder.machine
     (tmp_path / "a.mtax").write_bytes(b"".join(storage.dump(machine, Carried([source], {}))))
     with pytest.raises(morphotax.MorphotaxError, match="not among the sources"):

@@ -65,7 +65,7 @@ def test_a_full_disk_leaves_the_old_site_whole(publish, tmp_path, monkeypatch):
 
 
 def test_a_labels_file_without_tabs_is_refused_at_its_line(publish, tmp_path):
-    (tmp_path / "labels.tsv").write_text("sg\tone\r\npl many\r\n", "utf-16")
+    (tmp_path / "labels.tsv").write_text("sg\tone\r\npl many\r\n", "utf-16", newline="")
     status, _, message = publish(PETS, "--labels", tmp_path / "labels.tsv")
     assert status == 1 and "labels.tsv:2:1" in message and "tab" in message
 

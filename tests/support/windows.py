@@ -6,13 +6,12 @@ import sys
 import pytest
 
 _WANTING = {
-    "a POSIX shell": r"test_a_closed_standard_output_is_reported|test_the_examples_of_a_page_run",
-    "a pseudo-terminal": r"test_colour_is_for_terminals|test_tab_and_history_on_a_terminal",
-    "select on a pipe": r"test_a_line_is_answered_before_the_next_one_comes|test_each_nul_is_answered_at_once",
-    "the files in /dev": r"(export/test_export|learning/test_train)\.py::test_the_command$",
+    "a POSIX shell": r"test_a_closed_standard_output_is_reported",
+    "a pseudo-terminal": r"test_colour_is_for_terminals|test_tab_and_history_on_a_terminal|its_stage_on_a_terminal",
+    "/dev or /proc": r"test_failures.*(/dev/stdout|a_full_disk|memory_does_not_grow)|to_standard_output",
+    "limits on a process": r"test_failures.*(stops_halfway|ctrl_c_stops_a_search|running_out_of_memory)",
     "the right to make links": r"test_save_does_not_follow_a_link_onto_a_grammar",
-    "reading a file while it is replaced": r"test_concurrent_writers_never_mix",
-    "a C compiler and Node": r"tests/conformance/",
+    "a variable that is empty": r"test_a_limit_must_be_a_whole_number\[\]",
 }
 # Windows has these.
 _WANTING_IN_WINE = {

@@ -1,6 +1,7 @@
 """Checkouts are built as their own make rules build them."""
 
 import shutil
+from pathlib import Path
 
 import pytest
 from support.checkouts import APERTIUM, GIELLA, make, pairs_of, write
@@ -226,4 +227,4 @@ def test_the_workbench_serves_the_chosen_target(giella):
 
     snapshot = Follower(Served(str(giella), target="analyser-gt-norm")).snapshot
     assert "kukkot" in morphotax.load(giella) and "kukkot" not in morphotax.Analyzer(snapshot.open())
-    assert str(giella / "src/fst/morphology/stems/nouns.lexc") in snapshot.paths
+    assert giella / "src/fst/morphology/stems/nouns.lexc" in map(Path, snapshot.paths)
