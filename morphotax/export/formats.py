@@ -37,9 +37,10 @@ _NOT_WRITTEN = {
     ".xpi": "Export to a .dic file. Firefox reads that and the .aff file beside it.",
     ".mtax": "For that, use morphotax compile.",
     ".dot .svg .png .pdf": "For a picture, use morphotax draw.",
-    ".dix .lexc .lexd .twol .twolc .xfst .xfscript .lift .prolog .json .xml .tsv .csv .zip": (
-        "An export is a compiled transducer or a speller."
-    ),
+    ".gz .bz2 .xz .zip .7z .tar": "Export first, and then pack the file.",
+    ".html .htm": "For a site, use morphotax publish.",
+    ".morph .dix .lexc .lexd .twol .twolc .xfst .xfscript .lift .sfm .prolog .json .yaml .toml .xml .tsv .csv .conllu "
+    ".doc .docx .odt .rtf .xls .xlsx .ods .tex": ("An export is a compiled transducer or a speller."),
 }
 _BIN = """{path} could be a file of foma or of lttoolbox. Which is meant?
 For foma, add: --format foma

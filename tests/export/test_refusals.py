@@ -14,6 +14,8 @@ GRAMMAR = "Class S 1\ngo\n"
         ("-o x.hfst", "does not write .hfst files"),
         ("-o x.FST", "hfst-txt2fst"),
         ("-o x.dix", "does not write .dix files"),
+        ("-o x.docx", "does not write .docx files"),
+        ("-o x.att.gz", "then pack the file"),
         ("-o x.aff --format hunspell", "Name the .dic file"),
         ("-o x.bin", "Which is meant?"),
         ("-o x.bin --format lttoolbox", "lt-comp lr x.att x.bin"),
