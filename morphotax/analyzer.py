@@ -197,12 +197,9 @@ class Analyzer:
 
     def suggest(self, lemma: str, forms: Iterable[str] | Mapping[str, str] = ()) -> list[Suggestion]:
         """The paradigms that a new word could have, likeliest first. Known forms, or forms by tags, narrow them."""
-        from .guessing.dix_entries import Paradigms
         from .guessing.guesser import Guesser
         from .guessing.suggest import suggest
 
-        if paradigms := self._project.part(Paradigms):
-            return paradigms.suggest(lemma, forms)
         return suggest(self._project.part(Guesser), lemma, forms)
 
     def learn(self, table: Path, output: Path, *, encoding: str | None = None) -> Learnt:

@@ -35,7 +35,7 @@ def _alternants(core: Core) -> dict[str, set[str]]:
     """The letters that each symbol can become, also by way of other symbols. The last rules are read first."""
     found: dict[str, set[str]] = defaultdict(set)
     for rule in reversed(core.rules):
-        for case in () if rule.imported else rule.spec.cases:
+        for case in rule.spec.cases:
             target, replacement = _one_letter(case.target), _one_letter(case.replacement)
             if _is_symbol(target) and replacement:
                 found[target] |= found[replacement] if _is_symbol(replacement) else {replacement}

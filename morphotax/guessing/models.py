@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import cache
 from os.path import commonprefix
 from string import ascii_lowercase
 from typing import NamedTuple
@@ -62,15 +63,19 @@ class Models:
         """`whole` is the grammar, if the lexicon was given only some of its entries."""
         grammar = lexicon.grammar
         whole = whole or grammar
-        imported = list(stem_entries(whole))
-        lexicon.lemma |= {each.heading.name for each in imported}
-        inferred = [] if grammar.open_classes else _inferred([*whole.entries, *imported], bool(imported))
+        adopted = list(stem_entries(whole))
+        blocks = [*((each, "") for each in whole.entries), *adopted]
+        lexicon.lemma |= {each.heading.name for each, _ in adopted}
+        least = 0 if adopted else _OPEN_SIZE
+        inferred = [] if grammar.open_classes else _inferred([each for each, _ in blocks], least)
         if not grammar.open_classes and not inferred:
             raise MorphotaxError(
                 "the grammar has no open class\nDeclare one, with its stems' shape: Open Stem /[a-z]+/"
             )
         self.lexicon = lexicon
         self.classes: list[InflectionClass] = []
+        self.rests: dict[int, str] = {}  # by inflection class: the end of a lemma, where the affixes spell that
+        self._any_shape = bool(inferred and adopted)  # no line has ruled out a lemma with an unusual letter
         self.models: list[Model] = []
         self.examples: list[tuple[str, int]] = []  # each open entry's lemma and model
         self.places: list[tuple[str, int]] = []  # and its file and line
@@ -82,7 +87,7 @@ class Models:
         self._class_numbers: dict[Signature, int] = {}
         self._retagged: dict[tuple[int, tuple[str, ...]], int] = {}
         plans: dict[tuple[object, str], Plan] = {}
-        for entries in (*whole.entries, *imported):
+        for entries, rest in blocks:
             regular = entries._replace(traits=entries.traits._replace(overrides=(), weight=0.0))
             key = ((entries.heading.name, entries.heading.place), describe(regular.traits))
             plan = plans[key] = plans.get(key) or lexicon.plan(regular)
@@ -92,26 +97,32 @@ class Models:
             number = self._class_numbers.setdefault(plan.signature, len(self.classes))
             if number == len(self.classes):
                 self.classes.append(InflectionClass(plan, regular, shapes))
+            if rest:
+                self.rests[number] = rest
             overrides = entries.traits.overrides
             for name in {each.key for each in overrides} & lexicon.stemmer.names:
                 self.listable.setdefault(name, set()).add(number)
             for gloss, form, line in zip(entries.glosses, entries.forms, entries.lines, strict=True):
                 cited, tags = (gloss, "") if gloss.isalpha() else _lemma_and_tags(gloss)
                 if cited and form:
-                    lemma = unescape(cited)
+                    lemma = unescape(cited) + rest * (not tags)
                     self.examples.append((lemma, self.model_of(lemma, number, tags, form, overrides)))
                     self.places.append((entries.place.path, line))
-            if entries.glosses == entries.forms:  # regular words may join a class whose entries are all irregular
+            if (
+                entries.glosses == entries.forms and not rest
+            ):  # regular words may join a class whose entries are all irregular
                 self._number(Model(number, "", "", "", ()))
 
     def model_of(
         self, lemma: str, inflection_class: int, tags: str, citation: str, overrides: Sequence[Override]
     ) -> int:
-        if not overrides and unescape(citation) == lemma and "<" not in citation and OPEN not in citation:
+        rest = "" if tags else self.rests.get(inflection_class, "")
+        if not overrides and not rest and unescape(citation) == lemma and "<" not in citation and OPEN not in citation:
             return self._number(Model(inflection_class, "", tags, "", ()))
         spelt = letters(escape(lemma))
         forms = [letters(form) for form in (citation, *(form for each in overrides for form, _ in each.forms))]
         shared = max(0, min(len(commonprefix([spelt, *forms])), len(spelt) - IRREGULAR_CONTEXT * bool(overrides)))
+        shared = min(shared, len(spelt) - len(letters(escape(rest)))) if rest else shared
 
         def ending(form: str) -> str:
             return written(letters(form)[shared:])
@@ -162,20 +173,24 @@ class Models:
         overrides = (
             Override(key, tuple((start + e, w) for e, w in ends), beside, place) for key, beside, ends in model.changes
         )
-        return Entry(lemma, number, escape(lemma) + model.tags, start + model.citation, tuple(overrides))
+        cited = lemma if model.tags else lemma.removesuffix(self.rests.get(model.inflection_class, ""))
+        return Entry(lemma, number, escape(cited) + model.tags, start + model.citation, tuple(overrides))
 
     def fitting(self, lemma: str) -> Iterator[int]:
         """The models that a lemma has the shape and the ending for."""
         spelt = letters(escape(lemma))
-        fits: dict[int, bool] = {}
-        for start in range(len(lemma), -1, -1):
-            for number in self._by_ending.get(lemma[start:], ()):
-                for shape in self.classes[self.models[number].inflection_class].shapes:
-                    if id(shape) not in fits:
-                        fits[id(shape)] = shape.matches(spelt)
-                    if fits[id(shape)]:
-                        yield number
-                        break
+        fits = cache(lambda shape: shape.matches(spelt))
+        ending = [number for start in range(len(lemma), -1, -1) for number in self._by_ending.get(lemma[start:], ())]
+        ending = [number for number in ending if lemma != self.rests.get(self.models[number].inflection_class)]
+        found = [
+            number for number in ending if any(map(fits, self.classes[self.models[number].inflection_class].shapes))
+        ]
+        return iter(ending if self._any_shape and not found else found)
+
+    def rest_of(self, signature: Signature) -> str:
+        """The end of the lemmas that have such a stem."""
+        own = ((self.classes[number].plan.signature, rest) for number, rest in self.rests.items())
+        return next((rest for each, rest in own if each.cls == signature.cls and each.tags <= signature.tags), "")
 
     def class_of(self, entry: Entry) -> InflectionClass:
         return self.classes[self.models[entry.model].inflection_class]
@@ -205,7 +220,7 @@ def _lemma_and_tags(gloss: str) -> tuple[str, str]:
     return gloss[:start], gloss[start:]
 
 
-def _inferred(blocks: Sequence[Entries], imported: bool) -> list[tuple[Selector, Shape]]:
+def _inferred(blocks: Sequence[Entries], least: int) -> list[tuple[Selector, Shape]]:
     """Without an Open line, the large classes of stems are open, to lemmas made of their usual letters."""
     classes: dict[str, list[Entries]] = {}
     lemmas = {each.heading.name for each in blocks if each.heading.lemma}
@@ -214,7 +229,7 @@ def _inferred(blocks: Sequence[Entries], imported: bool) -> list[tuple[Selector,
     sizes = {name: sum(len(each.forms) for each in own) for name, own in classes.items()}
     found: list[tuple[Selector, Shape]] = []
     for name, own in classes.items():
-        if sizes[name] >= max(_OPEN_SHARE * sum(sizes.values()), 0 if imported else _OPEN_SIZE):
+        if sizes[name] >= max(_OPEN_SHARE * sum(sizes.values()), least):
             texts = (_lemma_and_tags(gloss)[0] for each in own for gloss in each.glosses[:2000])
             counts = Counter(letter for text in texts for letter in letters(text))
             usual = {each for each, n in counts.items() if n > _RARE_LETTER * counts.total() and each != " "}

@@ -93,7 +93,8 @@ class OpenClasses:
         for cost, analysis, signature, stem in sorted(readings, key=lambda each: each[0]):
             if len(costs) == _MOST_STEMS or costs and cost > min(costs.values()) + MARGIN:
                 break
-            if (fits is None or fits(analysis)) and (found := self._entry(stem.bare, stem.form, _visible(signature))):
+            lemma = stem.bare + self._models.rest_of(signature) * (stem.bare == stem.gloss)
+            if (fits is None or fits(analysis)) and (found := self._entry(lemma, stem.form, _visible(signature))):
                 costs.setdefault(found, cost)
         return costs
 

@@ -20,6 +20,7 @@ from ..lowering import lower
 from ..lowering.core import CoreRule, Signature
 from ..lowering.lexicon import Lexicon, cell_id, tag
 from ..lowering.stems import CITATION, Forms, NoStem
+from ..machine.machine import OPEN_ENDED
 from ..project import Project
 from ..rules.cascade import rewrite_string
 from ..rules.rewrite.filters import new_symbols
@@ -121,8 +122,8 @@ class TrialLexicon:
         key = (inflection_class, asked(features))
         if key not in self._frames:
             try:
-                lemma = _lemma(inflection_class)
-                endless = self._core.imported and not features
+                lemma = _lemma(inflection_class) + self.models.rests.get(inflection_class, "")
+                endless = OPEN_ENDED in self._core.properties and not features
                 forms = inflector.shortest_forms(lemma, None, _ENOUGH) if endless else inflector.forms(lemma, features)
             except LimitError as error:  # it names the placeholder
                 cls = self.models.classes[inflection_class].plan.signature.cls
@@ -234,7 +235,7 @@ class TrialLexicon:
 
 
 def _spells(rule: CoreRule) -> bool:
-    return not rule.analysis_only and not (rule.imported and rule.imported.on_analysis)
+    return not rule.analysis_only and not rule.on_analysis
 
 
 def _first_of(entries: Entries) -> Entries:

@@ -48,7 +48,8 @@ def suggest(guesser: Guesser, lemma: str, forms: Iterable[str] | Mapping[str, st
         table: _Table = {}
         for frame in _shortest(frames):
             if texts := tuple(text for text, _ in speller.fill(frame, stems)):
-                table[frame.label] = tuple(dict.fromkeys(table.get(frame.label, ()) + texts))
+                label = frame.label.removeprefix(speller.models.rests.get(stems.inflection_class, ""))
+                table[label] = tuple(dict.fromkeys(table.get(label, ()) + texts))
         cls = speller.models.class_of(entry).entries.heading.name
         missing = known.difference(*table.values())
         if missing and len(frames) > _MOST_CELLS:
@@ -69,7 +70,7 @@ def suggest(guesser: Guesser, lemma: str, forms: Iterable[str] | Mapping[str, st
     total = sum(each.probability for each, _ in found)
     return [
         each._replace(
-            probability=each.probability / total, forms=telling(lemma, table, [t for _, t in found if t is not table])
+            probability=each.probability / total, forms=_telling(lemma, table, [t for _, t in found if t is not table])
         )
         for each, table in found
     ]
@@ -81,7 +82,7 @@ def _shortest(frames: list[Frame]) -> list[Frame]:
     return [frames[at] for at in sorted(by_length[:_MOST_CELLS])]
 
 
-def telling(lemma: str, table: _Table, rivals: list[_Table]) -> _Table:
+def _telling(lemma: str, table: _Table, rivals: list[_Table]) -> _Table:
     """Greedily, the shortest forms that rule out the most rivals; at least one."""
 
     def merit(label: str) -> tuple[int, bool, int]:

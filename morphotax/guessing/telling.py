@@ -12,6 +12,9 @@ from ..lowering.tables import atoms
 class Telling:
     def __init__(self, grammar: Grammar) -> None:
         self._asked, self._for_tables = _telling_tags(grammar)
+        self._asked |= {
+            tag for each in grammar.imported for block in each.blocks for tag in block.tags
+        }  # continuations
 
     def tells(self, written: str, in_tables: bool = False) -> bool:
         """What a tag does to tables, the tags that lowering adds show as well."""

@@ -56,3 +56,19 @@ def test_a_name_is_not_proposed_as_a_noun(lexc):
 def test_coverage_where_the_empty_word_is_accepted(tmp_path):
     (tmp_path / "a.lexc").write_text("LEXICON Root\ncat Root ;\n# ;\n")
     assert morphotax.load(tmp_path / "a.lexc").coverage(text="cat dog").unknown == {"dog": 1}
+
+
+def test_each_continuation_of_one_lexicon_has_its_own_forms(lexc):
+    lexc.write_text(LEXC.replace("dog N ;", "dog N ;\nfox Sib ;\nbox Sib ;") + "LEXICON Sib\n+N+Pl:es # ;\n")
+    analyzer = morphotax.load(lexc)
+    assert analyzer.inflect("sox", "+N+Pl", guess=True) == ["soxes"]
+    assert [each.line for each in analyzer.suggest("rat", ["rates"])] == ["rat Sib ;"]
+
+
+def test_a_lemma_may_end_in_its_continuation(lexc):
+    lexc.write_text(LEXC.replace("dog N ;", "dog N ;\nbab Y ;\nlad Y ;") + "LEXICON Y\ny+N+Sg:y # ;\ny+N+Pl:ies # ;\n")
+    analyzer = morphotax.load(lexc)
+    assert analyzer.inflect("body", "+N+Pl", guess=True) == ["bodies"]
+    assert analyzer.guess("bodies")[0].text == "body+N+Pl"
+    assert analyzer.suggest("body")[0].line == "bod Y ;"
+    assert [each.line for each in analyzer.coverage(text="body bodies").entries] == ["bod Y ;"]
