@@ -17,5 +17,6 @@ def fills_listed(signature: Signature) -> bool:
     return any(" " in name for kind in ("wants", "leads") for name in marked(signature, kind))
 
 
-def is_imported(signature: Signature) -> bool:
+def is_in_network(signature: Signature) -> bool:
+    """Whether continuations say where it stands, and not annotations."""
     return INNER in signature.tags or bool(marked(signature, "block"))

@@ -317,6 +317,11 @@ class Grammar(NamedTuple):
     targets: Sequence[str] = ()  # those that its Target lines name
     cited: Sequence[Cited] = ()  # the morphemes that come from dictionaries
 
+    @property
+    def sole_network(self) -> Lexicons | None:
+        """If all its entries are in one network of named lexicons."""
+        return self.imported[0] if len(self.imported) == 1 and self.imported[0].states and not self.entries else None
+
     def all_traits(self) -> list[Traits]:
         tables = self.tables.values()
         return [

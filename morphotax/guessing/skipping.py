@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from .._kernel import COPY, MARK, Filter, Fst, Symbols
-from ..grammar.imported import ImportedRule, Rewriter
+from ..grammar.imported import ImportedRule
 from ..lowering.core import Core, CoreRule
 from ..lowering.rules import ready_rule
 from ..machine.automata import Nfa
@@ -81,8 +81,7 @@ class _Skipping:
         return core._replace(rules=rules)
 
     def _skippable(self, rule: CoreRule, pairs: Sequence[Pair]) -> Iterator[CoreRule]:
-        assert rule.imported
-        rewriter, changes = rule.imported.rewriter, {}
+        rewriter, changes = rule.rewriter, {}
         names = rewriter.demands() if isinstance(rewriter, TwoLevelRules) else dict.fromkeys(pairs, rule.name)
         for pair in pairs:
             blamed = ((other, names.get(pair) or names.get((pair[0], other))) for other in self._instead(pair))
@@ -90,7 +89,7 @@ class _Skipping:
                 self._changes += 1
                 changes[pair] = _Change(f"\x06{self._changes}", pair[1], mistakes)
         assert isinstance(rewriter, (TwoLevelRules, NetRewriter))
-        yield _with_rewriter(rule, rewriter.writing({pair: change.symbol for pair, change in changes.items()}))
+        yield rule.done_by(rewriter.writing({pair: change.symbol for pair, change in changes.items()}))
         yield _step(ImportedRule(_Choices(list(changes.values())), rule.name, rule.place))
 
     def _instead(self, pair: Pair) -> list[str]:
@@ -108,19 +107,15 @@ def _step(rule: ImportedRule) -> CoreRule:
     return ready_rule(rule, joined=False)
 
 
-def _with_rewriter(rule: CoreRule, rewriter: Rewriter) -> CoreRule:
-    return rule._replace(imported=rule.imported and rule.imported._replace(rewriter=rewriter))
-
-
 def _single_steps(rule: CoreRule) -> Iterator[tuple[CoreRule, Sequence[Pair]]]:
     """Each with the pairs that it may demand in a word's spelling."""
-    rewriter = rule.imported.rewriter if rule.imported and not rule.on_analysis else None
+    rewriter = None if rule.on_analysis else rule.rewriter
     if isinstance(rewriter, NetRewriter):
         for part, net in rewriter.parts():
             names = net.alphabet.names
             named = (pair for pair in net.fst.pairs() if all(not each or EDGE < each < WEIGHT for each in pair))
             changes = [(names[above], names[below]) for above, below in named if above != below]
-            yield _with_rewriter(rule, part), () if _is_optional(net) else changes
+            yield rule.done_by(part), () if _is_optional(net) else changes
     else:
         yield rule, rewriter.pairs if isinstance(rewriter, TwoLevelRules) else ()
 

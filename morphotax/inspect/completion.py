@@ -11,7 +11,7 @@ from unicodedata import normalize
 
 from .._kernel import MARK, READ, SKIP, Lookup
 from ..grammar.notation import unescape, without_tags
-from ..machine.machine import ANALYSIS_ONLY, DERIVES, LEMMA, NOTE, OPEN_ENDED
+from ..machine.machine import ANALYSIS_ONLY, DERIVES, LEMMA, NOTE, OPEN_ENDED, SPELT_TAGS
 from ..project import Project
 from ..runtime.inflection import Inflector
 from ..support.errors import MorphotaxError
@@ -33,7 +33,7 @@ class Vocabulary:
         marked = {heading.name for heading in grammar.headings if heading.lemma}
         chosen = (each for each in grammar.entries if not each.regex and (each.heading.name in marked or not marked))
         lemmas = {without_tags(gloss) for each in chosen for gloss in each.glosses}
-        if grammar.imported:
+        if SPELT_TAGS in self._project.finder.machine.properties:
             core, pieces = self._project.core, self._project.finder.codebook.pieces
             glosses = {
                 gloss for each in core.morphemes if core.signatures[each.signature].lemma for gloss in each.glosses

@@ -39,8 +39,8 @@ def grammar_html(project: Project) -> str:
 
 def _places(rule: CoreRule) -> list[Place]:
     """A file of two-level rules is one step, and has many rules."""
-    if rule.imported and isinstance(rule.imported.rewriter, TwoLevelRules):
-        return [each.place for each in rule.imported.rewriter.rules]
+    if isinstance(rule.rewriter, TwoLevelRules):
+        return [each.place for each in rule.rewriter.rules]
     return [rule.place]
 
 

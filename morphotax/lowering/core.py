@@ -5,7 +5,7 @@ from itertools import compress
 from typing import NamedTuple
 
 from .._kernel import Fst
-from ..grammar.imported import Flag, ImportedRule
+from ..grammar.imported import Flag, ImportedRule, Rewriter
 from ..grammar.model import Annotation, Layout
 from ..rules.rewrite.filters import Shape
 from ..rules.rewrite.transducer import Spec
@@ -117,6 +117,14 @@ class CoreRule(NamedTuple):
     sees_flags: bool = False
     weighted: bool = False
 
+    @property
+    def rewriter(self) -> Rewriter | None:
+        """What applies it, if it has no cases."""
+        return self.imported.rewriter if self.imported else None
+
+    def done_by(self, rewriter: Rewriter) -> "CoreRule":
+        return self._replace(imported=self.imported and self.imported._replace(rewriter=rewriter))
+
 
 class TagRule(NamedTuple):
     tagset: str
@@ -144,7 +152,6 @@ class Core(NamedTuple):
     features: Mapping[str, tuple[str, ...]]
     hidden: tuple[str, ...]
     tag_rules: Sequence[TagRule]
-    imported: bool = False  # some lexicon is another tool's
     clusters: bool = False  # a reader, and not the author, may have made a letter with its marks one symbol
     late_flags: Sequence[LateFlag] = ()
     layouts: Sequence[Layout] = ()

@@ -95,7 +95,6 @@ def lower(
         grammar.features,
         _hidden(grammar, picker),
         tag_rules,
-        imported is not None,
         any(not each.states and each.dialect != "foma" for each in grammar.imported),
         imported.late_flags if imported else (),
         layouts=grammar.layouts,

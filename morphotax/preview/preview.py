@@ -58,9 +58,9 @@ class Preview:
         from .selection import Selector
 
         self._project, grammar = project, project.grammar
-        if len(grammar.imported) != 1 or not grammar.imported[0].states or grammar.entries or grammar.tables:
+        if not grammar.sole_network or grammar.tables:
             raise MorphotaxError("only a grammar whose entries are all in lexc has a preview")
-        self._lexicons = grammar.imported[0]
+        self._lexicons = grammar.sole_network
         self._files = {os.path.realpath(file.path): number for number, file in enumerate(project.sources.files)}
         self._edits: dict[str, Edit] = {}
         self._sources = project.sources

@@ -4,7 +4,8 @@ usage     what never takes effect: morphemes, coercions, constraints, rules; and
 witness   the search for a word that would prove such a warning wrong; `nearby` tries a few constraints first
 entries   likely mistakes in the lexicon: duplicates, glued annotations, misspelt names
 alphabets letters that look like those of another script, and invisible characters
-imported  likely mistakes in lexc, lexd and twolc files
+networks  likely mistakes in continuations, patterns, flags and two-level rules
+symbols   symbols of several letters that hide a word, or that no entry has
 """
 
 from __future__ import annotations
@@ -22,6 +23,8 @@ from ...support.errors import Faults, GrammarWarning
 from ..findings import Finding, SourceLines, finding, several
 from .alphabets import invisible_characters, look_alikes
 from .entries import duplicates, glued_annotations, misspelt_names
+from .networks import network_findings
+from .symbols import symbol_findings
 from .usage import Usage
 
 __all__ = ["Finding", "Findings", "check"]
@@ -84,13 +87,7 @@ class Findings(list[Finding]):
 
 def check(project: Project) -> Findings:
     grammar, lines = project.grammar, SourceLines(project.sources)
-    found: list[Finding] = []
-    if grammar.imported or grammar.imported_rules:
-        from .imported import imported_findings
-        from .symbols import symbol_findings
-
-        found += imported_findings(grammar, lines)
-        found += symbol_findings(project)
+    found = [*network_findings(grammar, lines), *symbol_findings(project)]
     if grammar.entries or grammar.tables or grammar.orders or grammar.counts or grammar.rules:
         # A start leaves most of the grammar unused on purpose, so the whole is checked.
         found += _native(grammar, project.core if project.start is None else lower(grammar, Faults()), lines)

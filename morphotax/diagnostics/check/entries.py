@@ -11,7 +11,7 @@ from ...grammar.notation import unescape
 from ...lowering.core import Core
 from ...support.errors import Place
 from ..findings import Finding, SourceLines, finding
-from ..signatures import is_imported
+from ..signatures import is_in_network
 
 _GLUED = re.compile(r"(?<=[^\\\n])(?:(?:\{[^\s{}\\]+\})+|@[0-9]+(?:\.[0-9]+)?)$", re.MULTILINE)
 _RARE = 2  # a name that is written more often is meant
@@ -52,9 +52,9 @@ def glued_annotations(grammar: Grammar, core: Core, lines: SourceLines) -> Itera
     """`atom{toN}` is one form. Braces that a rule rewrites are an archiphoneme, as Apertium writes them."""
     pieces = (piece for rule in core.rules for case in rule.spec.cases for piece in case.target)
     rewritten = {letter for piece in pieces if piece.kind == "letters" for letter in piece.value}
-    rewriters = [rule.imported.rewriter for rule in core.rules if rule.imported]
+    rewriters = [rule.rewriter for rule in core.rules if rule.rewriter]
     for block in core.morphemes:
-        if is_imported(core.signatures[block.signature]):
+        if is_in_network(core.signatures[block.signature]):
             continue
         if not _GLUED.search("\n".join(("", *(f" {form}" for form in block.forms)))):
             continue

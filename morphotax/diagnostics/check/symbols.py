@@ -10,6 +10,7 @@ from unicodedata import normalize
 from ...grammar.imported import flag_of
 from ...grammar.model import Grammar
 from ...grammar.notation import CLOSE, OPEN
+from ...machine.machine import SPELT_TAGS
 from ...project import Project
 from ...rules.calculus.rewriter import NetRewriter
 from ...rules.twolevel.rewriter import TwoLevelRules
@@ -20,11 +21,11 @@ from ..hidden_words import hiding_symbols
 
 def symbol_findings(project: Project) -> Iterator[Finding]:
     grammar = project.grammar
-    if not grammar.imported:
+    if SPELT_TAGS not in project.finder.machine.properties:
         return
     for symbol, word in hiding_symbols(project.finder.machine).items():
         what = f"the symbol {symbol} hides an analysis of {word}, which has those letters apart; lookup joins them"
-        yield finding("hiding-symbol", _written_at(project, symbol, grammar.imported[0].place), what)
+        yield finding("hiding-symbol", _written_at(project, symbol, project.core.lexicon_place), what)
     yield from _undeclared_in_expressions(grammar)
     yield from _only_in_rules(project)
 

@@ -13,13 +13,14 @@ from ...grammar.model import Annotation, Grammar
 from ...grammar.notation import is_tag, letters, unescape
 from ...lowering.core import OPENING, Core, CoreRule, Morphemes
 from ...machine.automata import limited
+from ...machine.machine import SPELT_TAGS
 from ...machine.sides import lower_side
 from ...rules.cascade import apply_steps
 from ...rules.rewrite.filters import new_symbols, rule_filter
 from ...support import limits
 from ...support.errors import Faults, Place
 from ..findings import Finding, SourceLines, finding, listing
-from ..signatures import is_imported
+from ..signatures import is_in_network
 from .witness import Prover, Witness
 
 _MOST_TRACED = 12  # unused morphemes for which the constraints to blame are sought
@@ -36,7 +37,8 @@ class Usage:
         with limited("the grammar"):
             self.parts = sublexicons(core, self.symbols, self.marks, needs_decomposed_glosses(core))
             sizes = [sum(part.num_arcs for part in each) for each in self.parts]
-            self.acceptor, left = divide(core, self.filters, sizes, default_budget(() if core.imported else sizes))
+            budget = default_budget(sizes if core.continuations is None else ())
+            self.acceptor, left = divide(core, self.filters, sizes, budget)
         self.deferred = [self.filters[number] for number in left]
 
     @cached_property
@@ -76,8 +78,7 @@ class Usage:
                     what = f"no other morpheme carries {each.feature} {' or '.join(each.values)}"
                     yield finding("unsatisfiable", each.place, f"nothing can satisfy {each}: {what}")
         unused = [blocks for blocks in self._unused_entries() if blocks[0].place not in lonely]
-        if self.core.imported:
-            unused = [blocks for blocks in unused if self._is_native_doing(blocks[0].signature)]
+        unused = [blocks for blocks in unused if self._is_native_doing(blocks[0].signature)]
         for number, blocks in enumerate(unused):
             names = list(dict.fromkeys(name for block in blocks for name in self._names(block)))
             what = f"{listing(names)} can be in no word"
@@ -88,8 +89,10 @@ class Usage:
 
     def _is_native_doing(self, signature: int) -> bool:
         """What continuations and flags alone keep out of every word is told by its lexicon or its flag."""
+        if not is_in_network(self.core.signatures[signature]):
+            return True
         native = {n for n, each in enumerate(self.core.constraints) if each.kind not in ("continuation", "flag")}
-        return not is_imported(self.core.signatures[signature]) or bool(self.prover.has(signature, ignored=native))
+        return bool(self.prover.has(signature, ignored=native))
 
     def _names(self, block: Morphemes) -> Iterator[str]:
         if self.core.signatures[block.signature].cls in self.grammar.tables:
@@ -155,7 +158,9 @@ class Usage:
 
     def spelling(self) -> Iterator[Finding]:
         """Each rule is tried on what the rules above it have made of the words."""
-        if not self.grammar.rules and (self.core.imported or not any(map(is_tag, self.symbols.names()))):
+        if not self.grammar.rules and (
+            SPELT_TAGS in self.core.properties or not any(map(is_tag, self.symbols.names()))
+        ):
             return
         groups, most = self.marks.groups, limits.ARCS.value
         with limited("the grammar"):
@@ -170,7 +175,7 @@ class Usage:
                 if rule.spec.cases and self._is_idle(fst, rule, note):
                     what = "this rule never applies: no word has its target in its context by the time it is reached"
                     yield finding("idle-rule", rule.place, what)
-                if not (rule.imported and rule.imported.on_analysis):
+                if not rule.on_analysis:
                     fst = apply_steps(fst, [made], [])
             for label in sorted({lower for _, lower in fst.pairs() if is_tag(self.symbols.name(lower))}):
                 if (found := self._having(fst, letter=label)).exists:

@@ -17,6 +17,7 @@ from ...compiler.spelling import rule_filters
 from ...grammar.imported import flag_of
 from ...grammar.notation import unescape
 from ...lowering.core import Core
+from ...machine.machine import SPELT_TAGS
 from ...project import Project
 from ...rules import cascade
 from ...rules.cascade import rewrite_string
@@ -44,14 +45,13 @@ class Deriver:
         self.project, self.core = project, core
         self.symbols = new_symbols()
         self.filters = rule_filters(self.core, self.symbols, Faults())
-        self._boundaries = not core.imported or not all(rule.imported for rule in core.rules)  # some rule sees them
         self._variants: dict[tuple[int, bool], Filter | None] = {}
 
     def labels(self, word: Sequence[Entry]) -> Labels:
         labels: list[int] = []
         spoken = False
         for entry in word:
-            if entry.written and spoken and self._boundaries:
+            if entry.written and spoken and self.core.has_boundaries:
                 labels.append(SEPARATOR)
             labels += self.symbols.split(entry.flagged or entry.written, True)
             spoken = spoken or bool(entry.written)
@@ -75,7 +75,7 @@ class Deriver:
                     following.append((result, (*changes, *change)))
             found = {}
             following.sort(key=lambda each: len(each[1]))
-            if towards and self.core.rules[number].imported and len(following) > _FEW_DERIVATIONS:
+            if towards and self.core.rules[number].rewriter and len(following) > _FEW_DERIVATIONS:
                 following[1:] = nsmallest(_FEW_DERIVATIONS, following[1:], lambda each: self._far(each[0], towards))
             for labels, changes in following[:_MOST_DERIVATIONS]:
                 found.setdefault(labels, changes)
@@ -111,7 +111,7 @@ class Deriver:
         written = form_of(
             self.symbols, [each for each in letters if each >= MARK or not flag_of(self.symbols.name(each))]
         )
-        return normalize("NFC", unescape(written) if self.core.imported else written) or "∅"
+        return normalize("NFC", unescape(written) if SPELT_TAGS in self.core.properties else written) or "∅"
 
     def _text(self, number: int) -> str:
         return self.project.finder.codebook.rules[number]

@@ -42,9 +42,8 @@ _TOO_MANY = "The search for its entries passed a limit, so some readings may be 
 
 class Explainer:
     def __init__(self, project: Project) -> None:
-        grammar = project.grammar
-        # Another tool's rules may rewrite the glosses, so its paths cannot be cut back into entries.
-        self._traceable = not (grammar.imported or grammar.imported_rules)
+        # Where symbols are changed after the rules, a path cannot be cut back into entries.
+        self._traceable = not project.core.raw_symbols
         self.project = project.recompiled if self._traceable else project
         self.entries = Entries(self.project)
         self.speller = Deriver(self.project, self.entries.core)
@@ -197,7 +196,7 @@ class Explainer:
         for edits in (1, 2) if self._traceable else (1, 2, None):
             if edits == 1 or not any(map(_is_likely if self._traceable else _is_sure, map(_discounted, found))):
                 found += self._misspelt(lattice, typed, edits)
-        if self.stock.core.imported and not lattice.analysis:
+        if self.stock.core.continuations is not None and not lattice.analysis:
             found = [each for each in found if each.mistakes <= _MOST_MISTAKES]
         if widely and self.stock.frame:
             found += self._out_of_frame(lattice, typed, found, joined)
@@ -215,7 +214,7 @@ class Explainer:
                 yield from self.cascade.of_near_word(each.word, typed)
 
     def _out_of_frame(self, lattice: Lattice, typed: str, found: list[Judged], joined: bool) -> list[Judged]:
-        if not self.stock.core.imported:
+        if self.stock.core.continuations is None:
             return [] if any(map(_is_likely, found)) else self._faulted(lattice.shapeless(), typed)
         # Where entries do spell it in their order, to cut it up otherwise would only distract.
         may_jump = not joined and len(self.stock.network) > 1 and not any(map(_is_sure, map(_discounted, found)))

@@ -65,7 +65,7 @@ class Cascade:
         glosses = self.speller.spelling(self._gloss_labels(candidate))
         if glosses != analysis and self.stock.analysis.numbers:
             own = [self.stock.core.rules[number] for number in self.stock.analysis.numbers]
-            names = ", ".join(rule.imported.name for rule in own if rule.imported)
+            names = ", ".join(rule.name for rule in own)
             yield Step(glosses, analysis, f"{names}, on analysis", *own[0].place[:2])
 
     def _names(self, number: int, labels: Labels) -> tuple[str, ...]:
@@ -133,7 +133,7 @@ class Cascade:
         if any(change[0] == number for change in derivation.changes):
             fault = self._objection(number, derivation)
             return Judged(word, [fault], derivation, 0 if self.speller.is_skipped(word, typed, number) else far / 5)
-        if not self.stock.core.rules[number].imported:
+        if self.stock.core.rules[number].spec.cases:
             return self._overreaching(word, number, derivation, typed)
         return Judged(word, [self._out_of_context(number, derivation)], derivation, far / 2) if far <= _FAR else None
 
@@ -171,6 +171,6 @@ class Cascade:
 
     def _about(self, number: int, predicate: str) -> tuple[Place, str]:
         rule = self.stock.core.rules[number]
-        if rule.imported and re.fullmatch(r"[\w./-]+", rule.imported.name):
-            return rule.place, f"the rule {rule.imported.name} {predicate}"
+        if re.fullmatch(r"[\w./-]+", rule.name):
+            return rule.place, f"the rule {rule.name} {predicate}"
         return rule.place, f"this rule {predicate}"

@@ -94,15 +94,9 @@ def _successions(core: Core) -> tuple[Edges, int]:
 def _continuations(project: Project, start: str | None) -> Counter[Edge] | None:
     """Of a grammar that is just lexc: how many entries of each lexicon continue to each, as its author thinks of it."""
     grammar = project.grammar
-    if (
-        len(grammar.imported) != 1
-        or not grammar.imported[0].states
-        or grammar.entries
-        or grammar.orders
-        or grammar.counts
-    ):
+    lexicons = grammar.sole_network
+    if not lexicons or grammar.orders or grammar.counts:
         return None
-    (lexicons,) = grammar.imported
     names = {state: name for name, state in lexicons.states.items()}
     first = start if start and start in lexicons.states else names[0]
     entries = Counter({(_START, first): 1})
@@ -168,10 +162,10 @@ def class_graph(project: Project, start: str | None = None, advice: str = "") ->
     known, start = summaries(project), start or project.start
     continuations = _continuations(project, start)
     edges, left_out = (set(continuations), 0) if continuations else _successions(project.core)
-    starts = list(project.grammar.imported[0].states) if continuations else []
+    starts = list(network.states) if continuations and (network := project.grammar.sole_network) else []
     used = {b for _, b in edges}
     notes = []
-    if project.core.imported:
+    if project.core.continuations is not None:
         known |= {name: Summary("", False, 0, []) for name in sorted(used - {_END, *known})}
         if len(used) > _MOST_IMPORTED + 10:
             edges = _busiest(continuations or Counter(sorted(edges)))
@@ -179,7 +173,7 @@ def class_graph(project: Project, start: str | None = None, advice: str = "") ->
             notes.append(
                 f"The {len(shown)} most used of {len(used - {_END}):,} lexicons; arrows to the rest are left out."
             )
-            if advice and project.grammar.imported[0].states:
+            if advice and starts:
                 notes.append(advice)
     unused = [name for name in known if name not in used]
     used = {b for _, b in edges}

@@ -36,7 +36,7 @@ _FORM_STYLES = {r"\{[^{}\s]{1,8}\}": r"\{", r"\\\^[A-Z]\w+": r"\^\w"}
 _BARE_FLAG = r"@[PNRDCU]\.[^@\s]+@"
 
 
-def imported_findings(grammar: Grammar, lines: SourceLines) -> Iterator[Finding]:
+def network_findings(grammar: Grammar, lines: SourceLines) -> Iterator[Finding]:
     for lexicons in grammar.imported:
         if lexicons.states:
             yield from _stray_lexicons(lexicons)
