@@ -19,7 +19,13 @@ export async function answers({ load, MorphotaxError }, file, queries) {
     const analyzer = await load(file);
     /** @type {Record<string, (...given: string[]) => unknown>} */
     const kinds = {
-      analyze: (word, fallback) => analyzer.analyze(word, { fallback, best: 4 }).map((each) => each.toJSON()),
+      // Without options, a word takes a shorter way.
+      analyze: (word, fallback) =>
+        (fallback ? analyzer.analyze(word, { fallback, best: 4 }) : analyzer.analyze(word).slice(0, 4)).map((each) => ({
+          ...each.toJSON(),
+          text: each.text,
+          weight: each.weight,
+        })),
       render: (format, fallback, ...words) => analyzer.render(words, /** @type {"cg"} */ (format), { fallback }),
       generate: (text) => analyzer.generate(text),
       inflect: (lemma, features) => analyzer.inflect(lemma, features),

@@ -1,5 +1,6 @@
 """What is special to each client: the C example, the native program's input and options, and the npm package."""
 
+import itertools
 import subprocess
 import unicodedata
 
@@ -133,6 +134,20 @@ def test_the_npm_package(files):
     found = clients.node(script, str(files[1]))
     assert found[:6] == ["café<pl>", "café", {"num": "pl"}, "coffee house", ["cafés"], ["cities"]]
     assert found[6:] == [[], [], "guess", 2, ["TypeError", "limit", "request"]]
+
+
+def test_javascript_gets_letters_of_every_length(tmp_path):
+    letters = ["a", "é", "ക", "\U00010400", "\ufeff"]
+    analyzer = morphotax.compile_string(
+        "Class A 1..3\n" + "\n".join(f"{x}{y}:{x}" for x in letters[:4] for y in letters[:4])
+    )
+    analyzer.save(tmp_path / "letters.mtax")
+    words = ["", "e\u0301", "a" * 300, *map("".join, itertools.product(letters, repeat=3))]
+    script = (
+        "const grammar = await morphotax.load(given[0]); return given[1].map((w) => grammar.analyze(w).map(String))"
+    )
+    found = clients.node(script, [str(tmp_path / "letters.mtax"), words])
+    assert found == [[each.text for each in analyzer.analyze(word)] for word in words] and len(found[3]) == 64
 
 
 def test_the_package_has_the_version_of_the_rest():

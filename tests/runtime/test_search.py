@@ -175,7 +175,7 @@ def test_hundreds_of_deferred_constraints():
     fst, weights = Fst(2 * count + 1, arcs, [0]), [0] * 2 * count
     index = Index(fst, True, names, names, range(2 * count), weights, bytes(2 * count), monitors, b"", 10**6)
     search, rng = Lookup(index, 10, 10**5, 100), random.Random(2)
-    for _ in range(300):
+    for _ in range(1500):  # more states of their product than a batch keeps
         features = rng.sample(range(count), 2)
         letters = [2 * rng.choice(features) + rng.randrange(2) for _ in range(4)]
         word = "".join(names[letter + 1] for letter in letters)
