@@ -7,13 +7,16 @@ import zlib
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cache, lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .errors import MorphotaxError
 from .files import Chunk, read_bytes, write_atomically
 
+if TYPE_CHECKING:
+    from hashlib import blake2b
 
-def _hash(data: bytes = b"") -> Any:
+
+def _hash(data: bytes = b"") -> blake2b:
     try:
         from _blake2 import blake2b  # hashlib would load OpenSSL, which takes megabytes
     except ImportError:
@@ -69,12 +72,12 @@ def put(key: str, payload: bytes) -> None:
             write_atomically(path, [_stamp(seed, payload), payload], sync=False)
 
 
-def digest(parts: Iterable[bytes]) -> bytes:
+def digest(parts: Iterable[Chunk]) -> bytes:
     whole = _hash()
     for part in parts:
         whole.update(b"%d " % len(part))
         whole.update(part)
-    return bytes(whole.digest())
+    return whole.digest()
 
 
 def get_version(key: str, content: bytes) -> bytes | None:

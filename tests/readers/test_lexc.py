@@ -6,6 +6,8 @@ import pytest
 
 import morphotax
 from morphotax import GrammarError, GrammarWarning
+from morphotax.readers.lexc import read_lexc
+from morphotax.support.errors import Faults
 
 NOUNS = """Multichar_Symbols +N +Sg +Pl
 LEXICON Root
@@ -168,3 +170,27 @@ def test_faults_in_att(compiled, text, said):
 def test_a_file_without_letters_can_be_saved(compiled, tmp_path):
     compiled("LEXICON Root\n# ;\n").save(tmp_path / "a.mtax")
     assert "a" not in morphotax.load(tmp_path / "a.mtax")
+
+
+@pytest.mark.parametrize(
+    "entry",
+    [
+        "к%:от+N:ко%!т #",
+        "𐌰+N: #",
+        ":é Root2",
+        "  Root2",
+        'END%  # "a ; b ! c"',
+        "Lexicon:x #",
+        'a%0+N:0a0\t#"weight: 2"',
+    ],
+)
+def test_an_entry_means_the_same_with_its_semicolon_on_the_next_line(entry):
+    """The kernel reads the entries of one line, and Python the others."""
+
+    def read(ending):
+        text = f"Multichar_Symbols +N ! я\nLEXICON Root\nя # ;\n{entry}{ending} ! Dir/LR\nLEXICON Root2\nб # ;"
+        blocks = read_lexc([("a.lexc", text)], Faults()).blocks
+        return [(each.glosses, each.forms, each.tags, each.direction, each.weights, each.meanings) for each in blocks]
+
+    assert read(" ;") == read("\n;")
+    assert [block[3] for block in read(" ;")] == ["", "LR", ""]
