@@ -50,8 +50,6 @@ def run(arguments: argparse.Namespace) -> None:
     with progress.shown():
         sources = open_sources([arguments.grammar, *arguments.more], arguments.encoding, arguments.target)
         project, core, compiled = compile_sources(sources, arguments.budget, arguments.start, watch)
-        if not (arguments.show_constraints or arguments.stats):
-            core = core._replace(morphemes=())  # their memory is needed for writing
         if output := arguments.output:
             if not sources.sealed and os.path.realpath(output) in map(os.path.realpath, project.paths):
                 raise MorphotaxError(f"{output} is part of the grammar, and would be lost\nName a .mtax file after -o.")

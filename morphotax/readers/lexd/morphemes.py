@@ -35,6 +35,12 @@ class Inventory:
         self._by_tags = cache(self._entries_by_tags)
         self.selected = cache(self._selected)
 
+    def release(self) -> None:
+        """Its caches refer back to it, so the entries would otherwise stay for the rest of a compile."""
+        self._numbers.clear()
+        self._morphemes.clear()
+        self.source.lexicons.clear()
+
     def _entries_by_tags(self, reference: Reference) -> dict[frozenset[str], list[int]]:
         first, *other = (
             [entry.segments[number].tags for entry in self.source.lexicons[name].entries]

@@ -30,7 +30,9 @@ def read_lexd(files: Sequence[tuple[str, str]], faults: Faults) -> Lexicons:
         if sections.source.patterns.get(MAIN):
             check_references(sections.source, own)
             own.check()
-            lexicons = _with_network(lexicons, NetworkBuilder(Inventory(sections.source), own))
+            inventory = Inventory(sections.source)
+            lexicons = _with_network(lexicons, NetworkBuilder(inventory, own))
+            inventory.release()
         else:
             own.warn(
                 "no word can come of this file\nAdd PATTERNS, and below it the lexicons of a word.", lexicons.place
