@@ -99,6 +99,11 @@ def test_error_tags_flags_and_compounds(grammar):
     assert speller.suggest("talokaala")[:2] == ["talokaula", "talokala"]
 
 
+def test_a_grammar_that_also_has_each_word_with_a_capital(grammar):
+    root = "Root\nNouns ;\nvesi:Vesi N ;"
+    assert grammar(nouns_lexc=LEXC.replace("Root\nNouns ;", root)).speller().suggest("wäzy") == ["vesi"]
+
+
 def test_a_wrong_alternant_is_a_skipped_rule():
     text = "Class Noun lemma\nev\nav\nClass Plural 0..1\n<pl>:l<A>r\nConstraints\nNoun = 1\nNoun << Plural\n"
     analyzer = morphotax.compile_string(text + "Rules\n<A> -> a / a .* _\n<A> -> e\n")

@@ -30,50 +30,50 @@ class Alphabet {
  public:
   explicit Alphabet(bool dotless) : dotless_(dotless) {}
   void add(Point point);
-  u32 number(Point point) const { return numbers_.find(point); }  // NONE for a stranger
+  u32 number(Point point) const { return point < numbers_.size() ? numbers_[point] : NONE; }  // NONE for a stranger
   Point small(Point point) const;
 
-  Points letters, bare;  // by number; the second are without accents
+  Points letters, bare;            // by number; the second are without accents
+  std::vector<Mistake> omissions;  // by number: the kind of mistake that leaves the letter out
 
  private:
   bool dotless_;
-  NumberMap numbers_;
+  std::vector<u32> numbers_;  // by code point
 };
 
 Point without_accents(Point point);
 Mistake replacement(Point bare, Point other);  // of one letter by another, both without their accents
 
-// What the mistakes cost that may stand at one place in a typed word.
-struct Prices {
-  struct Edit {
-    u32 typed;  // how many letters
-    Cost cost;
-    u32 size;
-    std::array<u32, LONGEST_EDIT> meant;  // by their numbers
-  };
-  std::vector<Cost> replaced, omitted;  // by the letter that was meant
-  Cost added = NEVER;
-  std::vector<Edit> longer;  // of several letters
+// A mistake that may stand at some place in a typed word.
+struct Edit {
+  Cost cost;
+  u8 typed, size;                       // how many letters were typed, and how many were meant
+  std::array<u32, LONGEST_EDIT> meant;  // by their numbers
 };
 
 class ErrorModel {
  public:
   explicit ErrorModel(const Machine& machine);
 
-  // For each place in a word of small letters, and for its end.
-  std::vector<Prices> prices(const Points& typed, const Alphabet& alphabet) const;
+  // For each place in a word of small letters, and for its end: the edits that cost at most `dearest`, cheapest first.
+  std::vector<std::vector<Edit>> edits(const Points& typed, const Alphabet& alphabet, Cost dearest) const;
   const Strings* corrections(const std::string& typo) const;
 
   std::array<Cost, MISTAKES> costs = USUAL_COSTS;
 
  private:
   struct Rule {
-    Points meant;
+    std::array<Point, LONGEST_EDIT> meant;
+    u8 size;
     Cost cost;  // added to that of its kind, and to those of the same edit in other contexts
+    u32 edit;   // a number that those share
   };
   template <class Visit>
-  void each_rule(const Points& padded, std::size_t at, std::size_t size, const Points& typed, Visit visit) const;
+  void each_rule(std::u32string_view padded, std::size_t at, std::u32string_view typed, Visit visit) const;
+  void price(std::u32string_view padded, std::size_t at, const Alphabet& alphabet, std::vector<Edit>& edits,
+             std::vector<u32>& places) const;
 
+  u32 edits_ = 0;
   NumberMap contexts_;  // from a hash of what is typed and what stands round it to a place in `rules_`
   std::vector<std::vector<Rule>> rules_;
   std::unordered_map<std::string, Strings> corrections_;

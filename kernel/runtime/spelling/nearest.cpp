@@ -4,13 +4,14 @@ namespace kernel {
 
 namespace {
 
-constexpr int BREADTH = 500;  // beginnings at each place
-constexpr Cost MARGIN = 85;   // how much dearer than the best a word may be
-constexpr std::size_t MOST_FOUND = 40;
+constexpr u32 BREADTH = 160;  // beginnings at each place
+constexpr Cost MARGIN = 65;   // how much dearer than the best a word may be
+constexpr u32 MOST_FOUND = 40;
 // Where a word has few neighbours, a wider search seldom finds the right one. So each word that is found earns only
-// so many more tries, which are counted once the search is a little beyond the best.
-constexpr int TRIES = 300;
-constexpr Cost CLOSE = 20;
+// so many more tries, which are counted once the search is well beyond the best.
+constexpr int TRIES = 120;
+constexpr Cost CLOSE = 35;
+constexpr Cost AHEAD = 8;  // edits are made a little before they are due, to save turns in the queue
 constexpr Cost DEAREST = 300;
 
 // The longer a word is, the more mistakes leave it recognisable.
@@ -22,38 +23,42 @@ class Search {
   std::vector<Candidate> run();
 
  private:
-  // A beginning of a correct word, which accounts for the typed word up to `place`.
+  // A beginning of a correct word, which accounts for the typed word up to `place`. Most of its edits are too dear
+  // ever to be tried. So it waits in the queue for the cost of the next one, and they are made as they fall due.
   struct Node {
     u64 hash;  // of its letters
     u32 state, place;
     Cost cost, weight;  // the first includes the second
     u32 parent;
     Point point;  // the last, or 0 if it has no more than its parent
+    u32 edit;     // the next to try; NONE until it is first taken from the queue
     u32 next;     // in the queue, of the same cost
   };
-  // How many nodes of each cost have been queued for a place.
-  struct Tally {
-    std::array<std::uint16_t, DEAREST + 1> counts{};
-    Cost ceiling;
-    int total = 0;
-  };
 
-  bool admits(u32 place, Cost cost) const { return cost <= tallies_[place].ceiling && cost <= limit_; }
-  void enqueue(Node node);
-  Node after(u32 from, const Prefixes::Edge& edge, u32 place, Cost cost) const;
-  void expand(u32 from, const Prefixes::State& state);
-  void follow(u32 from, Span<u32> meant, u32 place, Cost cost);
+  void enqueue(u32 node, Cost cost) {
+    cost = std::max(cost, reached_);
+    if (cost <= limit_) nodes_[node].next = queue_[cost], queue_[cost] = node;
+  }
+  bool is_full(u32 place) const { return arrived_[place] == BREADTH; }
+  void add(const Node& node);
+  bool arrive(u32 node);
+  void try_edits(u32 node);
+  void follow(u32 from, const u32* meant, u32 size, u32 place, Cost cost);
   std::string spelling(u32 node) const;
 
   Prefixes& prefixes_;
   const Cost uncapitalised_;
   Points typed_;
   std::vector<u32> letters_;  // of the typed word
-  std::vector<Prices> prices_;
+  std::vector<std::vector<Edit>> edits_;
+  std::vector<const Edit*> sifted_;
   std::vector<Node> nodes_;
   std::vector<u32> queue_ = std::vector<u32>(DEAREST + 1, NONE);  // the first node of each cost
-  std::vector<Tally> tallies_;
-  Cost limit_;
+  std::vector<u32> arrived_;                                      // how many nodes, at each place
+  NumberMap seen_{1000};
+  std::vector<Candidate> found_;
+  Cost reached_ = 0, limit_, best_ = NEVER;
+  int tries_ = 0;
 };
 
 Search::Search(Prefixes& prefixes, const ErrorModel& model, std::string_view word)
@@ -62,62 +67,76 @@ Search::Search(Prefixes& prefixes, const ErrorModel& model, std::string_view wor
   for (Point point : typed_) small += prefixes.alphabet.small(point);
   for (Point point : small) letters_.push_back(prefixes.alphabet.number(point));
   letters_.push_back(NONE);
-  prices_ = model.prices(small, prefixes.alphabet);
   limit_ = dearest_for(typed_.size());
-  tallies_.resize(typed_.size() + 2);
-  for (Tally& tally : tallies_) tally.ceiling = limit_;
-  tallies_.back().ceiling = -1;  // past the end
-  nodes_.reserve(4096);
+  edits_ = model.edits(small, prefixes.alphabet, limit_);
+  for (const std::vector<Edit>& each : edits_) sifted_.resize(std::max(sifted_.size(), each.size()));
+  arrived_.resize(letters_.size());
+  nodes_.reserve(2048);
 }
 
-void Search::enqueue(Node node) {
-  if (!admits(node.place, node.cost)) return;
-  Tally& tally = tallies_[node.place];
-  if (tally.counts[node.cost] == BREADTH) return;
-  ++tally.counts[node.cost], ++tally.total;
-  while (tally.total - tally.counts[tally.ceiling] >= BREADTH) tally.total -= tally.counts[tally.ceiling--];
-  node.next = queue_[node.cost], queue_[node.cost] = static_cast<u32>(nodes_.size());
-  nodes_.push_back(node);
+// A beginning that cannot go on as the word was typed needs another edit. So it waits for the cost of the cheapest.
+void Search::add(const Node& node) {
+  const Prefixes::State state = prefixes_.state(node.state);
+  const bool goes_on = node.place < typed_.size() ? state.may_have(letters_[node.place]) : state.ending < NEVER;
+  const std::vector<Edit>& edits = edits_[node.place];
+  const Cost due = node.cost + (goes_on ? 0 : edits.empty() ? NEVER : edits[0].cost);
+  if (due <= limit_) nodes_.push_back(node), enqueue(static_cast<u32>(nodes_.size() - 1), due);
 }
 
-Search::Node Search::after(u32 from, const Prefixes::Edge& edge, u32 place, Cost cost) const {
-  const Node& node = nodes_[from];
-  const bool capital = edge.point != prefixes_.alphabet.letters[edge.letter];
-  if (capital && !is(CAPITAL | TITLE, typed_[node.place])) cost += node.hash ? uncapitalised_ / 3 : uncapitalised_;
-  return {mix(node.hash + edge.point), edge.target, place, node.cost + edge.cost + cost, node.weight + edge.cost,
-          from, edge.point, NONE};
-}
-
-void Search::expand(u32 from, const Prefixes::State& state) {
+// Adds the letters that were meant to a beginning, in each way that there is.
+void Search::follow(u32 from, const u32* meant, u32 size, u32 place, Cost cost) {
   const Node node = nodes_[from];
-  const u32 place = node.place;
-  const Prices& prices = prices_[place];
-  const Cost room_here = std::min(limit_, tallies_[place].ceiling) - node.cost;
-  const Cost room_next = std::min(limit_, tallies_[place + 1].ceiling) - node.cost;
-  for (u32 at = state.first; at < state.last; ++at) {
+  const Prefixes::State state = prefixes_.state(node.state);
+  for (u32 at = prefixes_.first_edge(state, *meant); at < state.last; ++at) {
     const Prefixes::Edge edge = prefixes_.edge(at);
-    const Cost read = edge.letter == letters_[place] ? 0 : prices.replaced[edge.letter];
-    if (read <= room_next) enqueue(after(from, edge, place + 1, read));
-    if (prices.omitted[edge.letter] <= room_here) enqueue(after(from, edge, place, prices.omitted[edge.letter]));
+    if (edge.letter != *meant) break;
+    Cost total = node.cost + edge.cost + cost;
+    if (edge.point != prefixes_.alphabet.letters[edge.letter] && !is(CAPITAL | TITLE, typed_[node.place]))
+      total += node.hash ? uncapitalised_ / 3 : uncapitalised_;
+    if (total > limit_) continue;
+    if (size > 1 && !prefixes_.state(edge.target).may_have(meant[1])) continue;
+    const Node longer{mix(node.hash + edge.point), edge.target, size > 1 ? node.place : place, total,
+                      node.weight + edge.cost, from, edge.point, NONE, NONE};
+    if (size == 1) add(longer);
+    else nodes_.push_back(longer), follow(static_cast<u32>(nodes_.size() - 1), meant + 1, size - 1, place, 0);
   }
-  if (prices.added <= room_next) follow(from, {}, place + 1, prices.added);
-  for (const Prices::Edit& edit : prices.longer)
-    if ((!edit.size || state.letters >> edit.meant[0] % 64 & 1) && admits(place + edit.typed, node.cost + edit.cost))
-      follow(from, {edit.meant.data(), edit.meant.data() + edit.size}, place + edit.typed, edit.cost);
 }
 
-void Search::follow(u32 from, Span<u32> meant, u32 place, Cost cost) {
-  if (!meant.size()) {
-    const Node& node = nodes_[from];
-    return enqueue({node.hash, node.state, place, node.cost + cost, node.weight, from, 0, NONE});
+// A node is first taken from the queue. False if it is not worth going on with.
+bool Search::arrive(u32 at) {
+  const Node node = nodes_[at];
+  if (is_full(node.place) || !seen_.emplace(node.hash + node.place, at).second) return false;
+  ++arrived_[node.place], tries_ -= reached_ > best_ + CLOSE;
+  const Prefixes::State state = prefixes_.state(node.state);
+  if (node.place < typed_.size()) {
+    if (state.may_have(letters_[node.place])) follow(at, &letters_[node.place], 1, node.place + 1, 0);
+  } else if (node.hash && node.cost + state.ending <= limit_) {
+    found_.push_back({spelling(at), node.cost - node.weight, node.weight + state.ending});
+    best_ = std::min(best_, node.cost + state.ending), limit_ = std::min(limit_, best_ + MARGIN), tries_ += TRIES;
   }
-  const Prefixes::State state = prefixes_.state(nodes_[from].state);
-  for (u32 at = state.first; at < state.last && state.letters >> meant[0] % 64 & 1; ++at) {
-    const Prefixes::Edge edge = prefixes_.edge(at);
-    if (edge.letter != meant[0]) continue;
-    nodes_.push_back(after(from, edge, nodes_[from].place, 0));
-    follow(static_cast<u32>(nodes_.size() - 1), {meant.first + 1, meant.last}, place, cost);
+  nodes_[at].edit = 0;
+  return true;
+}
+
+void Search::try_edits(u32 at) {
+  Node node = nodes_[at];
+  if (is_full(node.place) && (node.place == typed_.size() || is_full(node.place + 1))) return;
+  const Prefixes::State state = prefixes_.state(node.state);
+  const std::vector<Edit>& edits = edits_[node.place];
+  // Whether a letter can follow is hard to foresee, so the edits are sifted without a branch.
+  u32 count = 0;
+  const Cost room = std::min(reached_ + AHEAD, limit_) - node.cost;
+  for (; node.edit < edits.size() && edits[node.edit].cost <= room; ++node.edit) {
+    const Edit& edit = edits[node.edit];
+    sifted_[count] = &edit, count += (!edit.size | state.may_have(edit.meant[0])) & !is_full(node.place + edit.typed);
   }
+  for (u32 each = 0; each < count; ++each) {
+    const Edit& edit = *sifted_[each];
+    if (edit.size) follow(at, edit.meant.data(), edit.size, node.place + edit.typed, edit.cost);
+    else add({node.hash, node.state, node.place + edit.typed, node.cost + edit.cost, node.weight, at, 0, NONE, NONE});
+  }
+  nodes_[at].edit = node.edit;
+  if (node.edit < edits.size()) enqueue(at, node.cost + edits[node.edit].cost);
 }
 
 std::string Search::spelling(u32 node) const {
@@ -129,26 +148,14 @@ std::string Search::spelling(u32 node) const {
 
 std::vector<Candidate> Search::run() {
   const u64 most_work = limits::SEARCH_STEPS.value();
-  std::vector<Candidate> found;
-  NumberMap seen(2048);
-  enqueue({0, prefixes_.start(), 0, 0, 0, NONE, 0, NONE});
-  Cost best = NEVER;
-  int tries = 0;
-  for (Cost cost = 0; cost <= limit_ && found.size() < MOST_FOUND && tries >= 0; ++cost)
-    while (queue_[cost] != NONE && prefixes_.work() < most_work) {
-      const u32 at = queue_[cost];
-      const Node node = nodes_[at];
-      queue_[cost] = node.next;
-      if (!admits(node.place, cost) || !seen.emplace(node.hash + node.place, at).second) continue;
-      const Prefixes::State state = prefixes_.state(node.state);
-      if (node.place == typed_.size() && node.hash && cost + state.ending <= limit_) {
-        found.push_back({spelling(at), cost - node.weight, node.weight + state.ending});
-        best = std::min(best, cost + state.ending), limit_ = std::min(limit_, best + MARGIN), tries += TRIES;
-      }
-      tries -= cost > best + CLOSE;
-      expand(at, state);
+  add({0, prefixes_.start(), 0, 0, 0, NONE, 0, NONE, NONE});
+  for (; reached_ <= limit_ && found_.size() < MOST_FOUND && tries_ >= 0; ++reached_)
+    while (queue_[reached_] != NONE && prefixes_.work() < most_work) {
+      const u32 at = queue_[reached_];
+      queue_[reached_] = nodes_[at].next;
+      if (nodes_[at].edit != NONE || arrive(at)) try_edits(at);
     }
-  return found;
+  return std::move(found_);
 }
 
 }  // namespace

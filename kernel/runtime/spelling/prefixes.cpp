@@ -91,7 +91,8 @@ void Prefixes::build(u32 number) {
   std::vector<Cost> cheapest;
   auto read = [&](Place place, u32 at) {
     place.rest = spellings_[at + 1] ? at + 1 : 0;
-    moves_.push_back({spellings_[at], place});
+    const u32 letter = alphabet.number(spellings_[at]);
+    moves_.push_back({u64{letter % 64} << 56 | u64{letter} << 24 | spellings_[at], spellings_[at], place});
   };
   moves_.clear();
   for (std::size_t next = 0; next < todo.size() && made.work < MOST_STEPS; ++next) {
@@ -126,7 +127,7 @@ void Prefixes::build(u32 number) {
 
 void Prefixes::add_edges() {
   auto key = [](const Move& move) {
-    return std::make_tuple(pack(move.point, move.to.state), pack(move.to.row, 4 * move.to.rest + move.to.stage));
+    return std::make_tuple(move.order, move.to.state, pack(move.to.row, 4 * move.to.rest + move.to.stage));
   };
   std::sort(moves_.begin(), moves_.end(), [&](const Move& a, const Move& b) {
     return key(a) != key(b) ? key(a) < key(b) : a.to.cost < b.to.cost;

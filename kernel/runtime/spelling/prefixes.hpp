@@ -23,6 +23,8 @@ class Prefixes {
     Cost ending = NEVER;
     u32 work = 0;    // the steps that it took to build
     u32 search = 0;  // the last that asked for it
+
+    bool may_have(u32 letter) const { return letters >> letter % 64 & 1; }
   };
 
   explicit Prefixes(const Finder& finder);
@@ -37,6 +39,13 @@ class Prefixes {
     return found;
   }
   Edge edge(u32 number) const { return edges_[number]; }
+  // The first of the state's edges with this letter, if there is one. They stand together.
+  u32 first_edge(const State& state, u32 letter) const {
+    if (!state.may_have(letter)) return state.last;
+    u32 at = state.first + count_bits(state.letters & ((u64{1} << letter % 64) - 1));
+    while (at < state.last && edges_[at].letter != letter) ++at;
+    return at;
+  }
 
   // Of this search. It counts what earlier searches have built too, so that results do not depend on them.
   u64 work() const { return work_; }
@@ -53,6 +62,7 @@ class Prefixes {
     Cost cost;
   };
   struct Move {
+    u64 order;  // of its edge
     Point point;
     Place to;
   };

@@ -69,6 +69,12 @@ Prefixes& Speller::prefixes() {
   return *prefixes_;
 }
 
+// Some grammars have each word with a capital too.
+std::string Speller::plainest(const std::string& word) const {
+  const std::string small = with_small_initial(word, words.dotless);
+  return small != word && words.has(small) ? small : word;
+}
+
 Cost Speller::word_cost(const std::string& word, Cost weight) const {
   const WordModel& model = words.finder.part<Models>().words;
   if (model.empty()) return weight;
@@ -87,7 +93,9 @@ void Speller::add_forms(const std::string& word, Ranking& found) const {
       Cost cost = costs[FORM] + FAULT * static_cast<Cost>(row.faults) + tried;
       if (tolerant && case_distance(word, row.echo, words.dotless) != 0u) cost += costs[ACCENT];
       const Cost weight = static_cast<Cost>(std::clamp(row.weight, 0.0, 20.0) * NAT);
-      for (const std::string& meant : words.meant_by(row, finder.machine))
+      Strings forms;
+      for (const std::string& form : words.meant_by(row, finder.machine)) add_once(forms, plainest(form));
+      for (const std::string& meant : forms)
         found.push_back({cost + word_cost(meant, weight), meant}), cost += NAT;
     }
   };
@@ -127,9 +135,7 @@ Speller::Ranking Speller::corrections(const std::string& word) {
   add_forms(word, found);
   for (const Candidate& each : nearest_words(prefixes(), errors, word)) {
     if (each.word.back() == '-' && word.back() != '-') continue;  // the first half of a compound
-    // Some grammars have each word with a capital too.
-    const std::string small = with_small_initial(each.word, words.dotless);
-    const std::string& meant = small != each.word && words.has(small) ? small : each.word;
+    const std::string meant = plainest(each.word);
     found.push_back({each.mistakes + word_cost(meant, each.weight), meant});
   }
   add_splits(word, found);

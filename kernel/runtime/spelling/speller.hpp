@@ -43,6 +43,7 @@ class Speller {
 
   bool knows(const std::string& word) const;
   Prefixes& prefixes();
+  std::string plainest(const std::string& word) const;
   Cost word_cost(const std::string& word, Cost weight) const;
   Ranking corrections(const std::string& word);
   void add_forms(const std::string& word, Ranking& found) const;
