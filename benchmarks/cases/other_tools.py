@@ -1,4 +1,4 @@
-"""SFST programs and an lttoolbox dictionary, against their own compilers and lookup programs."""
+"""SFST programs and an lttoolbox dictionary in `MORPHOTAX_CHECKOUTS`, against their own tools."""
 
 import json
 import re
@@ -8,21 +8,23 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from unicodedata import normalize
 
+from benchmarks.cases.checkouts import _folder
 from benchmarks.report import Row, speed
 from benchmarks.timing import BenchmarkError, Command, Measure, race
 from benchmarks.tools import UNKNOWN, Bench, pairs
 from benchmarks.workloads.real import WORDS
 
 _MOST_MEGABYTES = 1024
-# The main program, its encoding, and how many times faster it should compile.
-_PROGRAMS = {"mlmorph": ("malayalam", "utf-8", 10), "SMOR": ("smor", "latin-1", 2)}
+# Its folder among the checkouts, the main program, its encoding, and how many times faster it should compile.
+_PROGRAMS = {"mlmorph": ("mlmorph", "malayalam", "utf-8", 10), "SMOR": ("sfst/data/SMOR", "smor", "latin-1", 2)}
 
 
-def _sfst_peer(bench: Bench, name: str, main: str) -> tuple[Path, Measure]:
+def _sfst_peer(bench: Bench, name: str, sources: Path, main: str) -> tuple[Path, Measure]:
     """The compact transducer, and what `make` took. It is built once, and `--keep` keeps it."""
     folder = bench.shared / name
     if not (folder / "measure.json").exists():
-        shutil.copytree(bench.data / "sfst" / name, folder, copy_function=shutil.copyfile, dirs_exist_ok=True)
+        built = shutil.ignore_patterns(".git", "*.a")
+        shutil.copytree(sources, folder, ignore=built, copy_function=shutil.copyfile, dirs_exist_ok=True)
         measure = Command(folder, ["make", f"{main}.a"], timeout=1200, cpu=True).run()
         Command(folder, ["fst-compact", f"{main}.a", f"{main}.ca"]).run()
         (folder / "measure.json").write_text(json.dumps(asdict(measure)))
@@ -64,9 +66,9 @@ def _sfst_pairs(output: str) -> set[str]:
 
 
 def sfst(bench: Bench) -> Iterator[Row]:
-    for name, (main, encoding, at_least) in _PROGRAMS.items():
-        part, sources = bench.part(name), bench.data / "sfst" / name
-        compact, peer = _sfst_peer(bench, name, main)
+    for name, (folder, main, encoding, at_least) in _PROGRAMS.items():
+        part, sources = bench.part(name), _folder() / folder
+        compact, peer = _sfst_peer(bench, name, sources, main)
         compile_ours = part.morphotax("compile", sources / f"{main}.fst", "-o", "ours.mtax", cold=True)
         (ours,) = race(replace(compile_ours, cpu=True, timeout=1200), rounds=2)
         # SFST tells apart the Unicode spellings of a letter, so only words that have just one can be compared.
@@ -84,7 +86,7 @@ def sfst(bench: Bench) -> Iterator[Row]:
 
 def dix(bench: Bench) -> Iterator[Row]:
     """lt-comp builds only the analyser."""
-    source = bench.data / "dictionaries" / "macedonian.dix"
+    source = _folder() / "apertium-mkd" / "apertium-mkd.mkd.dix"
     lt_comp = Command(bench.folder, ["lt-comp", "lr", source, "peer.bin", source.with_suffix(".acx")], cpu=True)
     ours, peer = race(replace(bench.morphotax("compile", source, "-o", "ours.mtax", cold=True), cpu=True), lt_comp)
     words, _ = _many(bench, [word for word in _words(bench, []) if word.islower() and word.isalpha()])
@@ -95,6 +97,8 @@ def dix(bench: Bench) -> Iterator[Row]:
     units = re.findall(r"(?m)^\^([^/$]*)/([^*$]*)\$ ?\^;/", normalize("NFC", replace(lt_proc, stdin=apart).output()))
     analyze = replace(bench.analyze(words), cpu=True)
     (our_lookup,) = race(analyze)
-    _check("macedonian.dix", analyze, {f"{word}\t{each}" for word, readings in units for each in readings.split("/")})
-    yield speed("Cold compile of `macedonian.dix`, CPU time", ours, "lt-comp", peer, at_least=2)
-    yield speed("Lookup in `macedonian.dix`, CPU time", our_lookup, "lt-proc", their_lookup, at_least=5)
+    _check(
+        "apertium-mkd.mkd.dix", analyze, {f"{word}\t{each}" for word, readings in units for each in readings.split("/")}
+    )
+    yield speed("Cold compile of `apertium-mkd.mkd.dix`, CPU time", ours, "lt-comp", peer, at_least=2)
+    yield speed("Lookup in `apertium-mkd.mkd.dix`, CPU time", our_lookup, "lt-proc", their_lookup, at_least=5)

@@ -1,7 +1,6 @@
 """The speller on real typos. Parts of a list are cut by correction, so no tested word has been seen in training."""
 
 import json
-import os
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -10,6 +9,7 @@ from typing import NamedTuple
 from zlib import crc32
 
 import morphotax
+from benchmarks.cases.checkouts import _folder
 from benchmarks.report import Row, speed
 from benchmarks.timing import BenchmarkError, Command, Measure
 from benchmarks.tools import Bench
@@ -107,9 +107,7 @@ def _checkout(bench: Bench, checkout: Path, name: str) -> tuple[str, str, Score,
 
 
 def checkouts(bench: Bench) -> Iterator[Row]:
-    if not (folder := os.environ.get("MORPHOTAX_CHECKOUTS")):
-        raise FileNotFoundError("MORPHOTAX_CHECKOUTS is not set")
-    kven = Path(folder, "lang-fkv").absolute()
+    kven = _folder() / "lang-fkv"
     work, cell, ours, odd = _checkout(bench, kven, "Kven")
     report = json.loads((kven / "docs" / "typosreport" / "report.json").read_text("utf-8"))["results"]
     reported = [each for each in report if each["expected"] and crc32(each["expected"].encode()) % 2]
@@ -121,7 +119,7 @@ def checkouts(bench: Bench) -> Iterator[Row]:
     yield Row(work, cell, f"divvunspell, as reported: {theirs}", target="above on both", met=met)
     yield _against_ospell(bench, "Kven", odd, _each(_ours(bench, odd, "trained.mtax").run(), odd))
 
-    work, cell, ours, _ = _checkout(bench, Path(folder, "lang-smn").absolute(), "Inari Sámi")
+    work, cell, ours, _ = _checkout(bench, _folder() / "lang-smn", "Inari Sámi")
     theirs = Score(81.3, 92.1)
     peer = f"divvunspell with a corpus, as reported on all pairs: {theirs}"
     yield Row(work, cell, peer, target="level within five", met=ours.within_five >= theirs.within_five)

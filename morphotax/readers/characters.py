@@ -16,8 +16,12 @@ _APART = {
     "twolc": r'%.|"[^"\n]*"|!.*',
     "script": r'%.|"[^"\n]*"|!.*|(?<!\.)#.*|^\s*echo.*',
     "lexd": r"\\.|#.*",
+    "sfst": r"\\.|%.*",
+    "sfst lexicon": r"\\.",
     "words": r"(?!)",
+    "att": r"(?!)",
 }
+_ESCAPES = {**dict.fromkeys(("lexc", "twolc", "script"), "%"), **dict.fromkeys(("lexd", "sfst", "sfst lexicon"), "\\")}
 _SUSPECT = re.compile(f"[{INVISIBLE}\u201c\u201e\u2013\u2014\u2212]")
 _ODD = (
     rf"(?P<unseen>[{INVISIBLE}])|(?P<arrow>[\u2013\u2014\u2212]>)"
@@ -42,7 +46,7 @@ def warn_of_odd_characters(path: str, text: str, kind: str, faults: Faults) -> N
         for found in re.finditer(f"{_APART[kind]}|{_ODD}", line.text):
             if found.lastgroup == "unseen" or found.lastgroup and kind in ("script", "lexc"):
                 uses.setdefault((found.lastgroup, found[0][0]), []).append(line._replace(column=found.start() + 1))
-    escape = "" if kind == "words" else " If it is meant, put {} before it.".format("\\" if kind == "lexd" else "%")
+    escape = f" If it is meant, put {_ESCAPES[kind]} before it." if kind in _ESCAPES else ""
     for (sort, character), places in uses.items():
         what, advice = {
             "unseen": ("the invisible", "Delete it, or type a plain space."),

@@ -47,6 +47,11 @@ def build(tmp_path):
         {"a_lexc": CAFE, "a_twol": 'Alphabet a b a:b ;\nRules\n"r" a:b <=>~_ ;\n'},
         {"a_foma": "regex a~b ;\n"},
         {"a_foma": "read text read.txt\n", "read_txt": "cat~\n"},
+        {"a_att": "0\t1\tc\tc~\n1\n"},
+        {"a_att": "0 1 c~c\n1\n"},
+        {"a_att": "0\t1\tc\tc\n1~\n"},
+        {"a_fst": "$A$ = cat~| dog\n$A$\n"},
+        {"a_fst": '"read.txt"\n', "read_txt": "cat~\n"},
     ],
 )
 def test_an_invisible_character_is_named(build, files, character):

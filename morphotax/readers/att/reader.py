@@ -6,6 +6,7 @@ import re
 
 from ...grammar.imported import Transducer
 from ...support.errors import Faults, GrammarError, Place
+from ..characters import warn_of_odd_characters
 from ..finished import Builder
 
 _NOTHING = ("@0@", "@_EPSILON_SYMBOL_@", "<eps>", "<epsilon>", "<>")
@@ -19,6 +20,7 @@ _GREEK = re.compile("[\t ][α-δζ-ω][\t ]")
 
 def read_att(path: str, text: str, faults: Faults) -> Transducer:
     """Several transducers with `--` between them, as lt-print writes them, are joined."""
+    warn_of_odd_characters(path, text, "att", faults)
     reader = _Reader(text)
     for number, line in enumerate(text.split("\n"), 1):
         try:
@@ -101,7 +103,7 @@ class _Reader:
 def _fields(line: str) -> list[str]:
     """Spaces at the end are an editor's, unless a symbol is missing without them: some tools print a space as it is."""
     if "\t" not in line:
-        return line.split()
+        return [field for field in line.split(" ") if field]
     fields = line.rstrip("\t ").split("\t")
     written = line.rstrip("\t").split("\t")
     return fields + [" " for each in written[len(fields) : 4] if each and len(written) > 2]

@@ -13,6 +13,7 @@ from ...grammar.notation import from_symbols
 from ...rules.calculus import kernel
 from ...rules.calculus.net import Alphabet, Net, net_of
 from ...support.errors import Faults, Place
+from ..characters import warn_of_odd_characters
 
 _NOTHING = "\x05"  # holds the place of `<>`, so that the two sides stay aligned
 _SYMBOL = r"<(?:[^>\\]|\\.)*>|\\?."
@@ -32,6 +33,7 @@ class Lexicon(NamedTuple):
 
 
 def read_lexicon(path: str, text: str, faults: Faults) -> Lexicon:
+    warn_of_odd_characters(path, text, "sfst lexicon", faults)
     if re.search(r"[ \t]\n", text + "\n"):
         text = re.sub(r"(?m)(?<![\\ \t])[ \t]+$|(?<=\\[ \t])[ \t]+$", "", text)
     lines = text.split("\n")

@@ -15,6 +15,7 @@ from ...rules.calculus import operations as op
 from ...rules.calculus.tree import Node, same
 from ...support import limits
 from ...support.errors import Faults, GrammarError, LimitError, Place
+from ..characters import warn_of_odd_characters
 from ..regex import nodes
 from .compositions import Compositions
 from .computing import Computer, paths
@@ -99,7 +100,10 @@ class _Program:
         self.result: Node | None = None
 
     def run(self, path: str, text: str, place: Place) -> None:
-        source = self.build.texts.setdefault(path, Text(path, text))
+        if path not in self.build.texts:
+            self.build.texts[path] = Text(path, text)
+            warn_of_odd_characters(path, text, "sfst", self.build.faults)
+        source = self.build.texts[path]
         with self.build.running(path, place):
             for tokens in source.statements:
                 place = source.place(tokens[0].offset)
