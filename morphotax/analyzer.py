@@ -208,11 +208,21 @@ class Analyzer:
 
         return learn(self._project, os.fspath(table), os.fspath(output), encoding)
 
-    def evaluate(self, file: Path, *, exact: bool = False, encoding: str | None = None) -> Evaluation:
-        """Scores the grammar on a UniMorph table, CoNLL-U or glossed text. Unless `exact`, it guesses if it can."""
-        from .learning.evaluate import evaluate
+    def evaluate(
+        self, file: Path | None = None, *, exact: bool = False, encoding: str | None = None, typos: Path | None = None
+    ) -> Evaluation:
+        """Scores the grammar on a UniMorph table, CoNLL-U or glossed text. Unless `exact`, it guesses if it can.
 
-        return evaluate(self._project, os.fspath(file), exact, encoding)
+        With a list of `typos` in place of the file, it scores the speller.
+        """
+        from .learning.evaluate import evaluate
+        from .learning.typos import evaluate_typos
+
+        if file is not None and typos is None:
+            return evaluate(self._project, os.fspath(file), exact, encoding)
+        if typos is not None and file is None:
+            return evaluate_typos(self._project, os.fspath(typos), encoding)
+        raise TypeError("give either a file or typos")
 
     def explain(self, word: str, analysis: str | None = None) -> Explanation:
         """How a word is built; or for a non-word, its nearest readings and the lines that reject them.

@@ -21,7 +21,7 @@ SIGNATURES = {
     "Analyzer.guess": "(self, word)",
     "Analyzer.suggest": "(self, lemma, forms=())",
     "Analyzer.learn": "(self, table, output, *, encoding=None)",
-    "Analyzer.evaluate": "(self, file, *, exact=False, encoding=None)",
+    "Analyzer.evaluate": "(self, file=None, *, exact=False, encoding=None, typos=None)",
     "Analyzer.explain": "(self, word, analysis=None)",
     "Analyzer.check": "(self)",
     "Analyzer.test": "(self, *files)",

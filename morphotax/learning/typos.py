@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections import Counter
 from itertools import compress
 
@@ -20,7 +21,7 @@ class _TypoEvaluation(Evaluation):
         return [("cause", "tags")]
 
 
-def evaluate_typos(project: Project, path: str, encoding: str | None, report: Report) -> Evaluation:
+def evaluate_typos(project: Project, path: str, encoding: str | None, report: Report = warnings.warn) -> Evaluation:
     """A typo that the speller accepts is never right."""
     speller, pairs = Speller(project), read_pairs(path, encoding, report)
     counts: Counter[str] = Counter()

@@ -94,7 +94,7 @@ def test_a_damaged_model(analyzer, model):
         Speller(Project(machine, lambda: analyzer._project.sources, "damaged.mtax")).suggest("hte")
 
 
-def test_evaluate(command, source, tmp_path):
+def test_evaluate(command, source, analyzer, tmp_path):
     (tmp_path / "typos.tsv").write_text("hte\tthe\nfone\tphone\nhorse\thouse\ndgo\tdog\n")
     status, output, _ = command("evaluate", source, "--typos", tmp_path / "typos.tsv")
     assert status == 0
@@ -104,3 +104,6 @@ def test_evaluate(command, source, tmp_path):
         "wrongly accepted 25.0% 1 of 4",
         "correction known 75.0% 3 of 4",
     ]
+    assert str(analyzer.evaluate(typos=tmp_path / "typos.tsv")) == output.rstrip("\n")
+    with pytest.raises(TypeError, match="either"):
+        analyzer.evaluate()
