@@ -81,7 +81,7 @@ class Lexicons(NamedTuple):
     dialect: str = "hfst"  # or "foma", where `@D.F.b@` fails after `@N.F.a@`
     shows_flags: bool = False  # rules see its flags as symbols
     two_sided: tuple[str, ...] = ()  # the features whose flags count in both directions, on whichever side they stand
-    # So that a changed line of lexc can be read alone. First, the files for which that is sound, each with what is
+    # So that a changed line can be read alone. First, the files for which that is sound, each with what is
     # done to its lines before they are read; None is all, as they stand. Then, what is done to a block with its flags.
     line_edits: Mapping[str, Callable[[str], str]] | None = None
     arrange: Callable[[Block], Block] | None = None

@@ -1,25 +1,19 @@
-"""The entries that an edit adds to a lexc file and removes from it. Only the changed lines are read."""
+"""The entries that an edit adds to a file and removes from it. Only the changed lines are read."""
 
 from __future__ import annotations
 
-import re
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
-from unicodedata import normalize
 
 from ..grammar.imported import Block, Lexicons
 from ..grammar.named_flags import named
-from ..readers.lexc import read_lexc
 from ..support.errors import Faults, MorphotaxError
 from .hunks import Hunk, hunks
 
 Row = tuple[int, int]  # the number of a block, and of an entry in it
 
 _MOST_LINES = 2000
-_CODE = re.compile(r"(?:%.|[^%!])*")
-_ENTRY = re.compile(
-    r'(?!(?i:lexicon|multichar_symbols|alphabets|definitions|declarations|noflags|end)\s)(?:%.|"[^"]*"|[^%;"])+;'
-)
 
 
 class NeedsCompile(Exception):
@@ -40,12 +34,7 @@ class Edit(NamedTuple):
     added: list[Added]
 
 
-def _code(line: str) -> str:
-    found = _CODE.match(line)
-    return found[0].strip(" \t") if found else ""
-
-
-class EntryLines:
+class EntryLines(ABC):
     def __init__(self, lexicons: Lexicons) -> None:
         self._lexicons = lexicons
         self._blocks: dict[str, list[int]] = {}
@@ -68,24 +57,27 @@ class EntryLines:
             if (size := size + len(hunk.old) + len(hunk.new)) > _MOST_LINES:
                 raise NeedsCompile
             edit.hunks.append(hunk)
-            gone, come = _entries(old, hunk.old, as_read), _entries(new, hunk.new, as_read)
+            gone, come = self._entries(old, hunk.old, as_read), self._entries(new, hunk.new, as_read)
             if gone or come:
                 name = self._lexicon_at(path, old, hunk.old.start, as_read)
                 edit.removed.update(row for line in gone for row in self._removed(path, line))
                 edit.added.extend(self._added(path, name, come))
         return edit
 
+    def _entries(self, lines: Sequence[str], numbers: range, as_read: Callable[[str], str]) -> dict[int, str]:
+        """By line, from 1. Comments and empty lines are passed over."""
+        found = {at + 1: line for at in numbers if self._code(line := as_read(lines[at]))}
+        if not all(self._is_entry(self._code(line)) for line in found.values()):
+            raise NeedsCompile
+        return found
+
     def _lexicon_at(self, path: str, lines: Sequence[str], at: int, as_read: Callable[[str], str]) -> str:
         """The one that is open there, if no entry is."""
         for line in range(at, 0, -1):
-            if not (code := _code(as_read(lines[line - 1]))):
-                continue
-            if _ENTRY.fullmatch(code) and (row := next(self.rows(path, line), None)):
-                return self._lexicons.blocks[row[0]].cls
-            heading = re.fullmatch(r"(?:LEXICON|Lexicon)\s+(\S+)", code)
-            if heading and heading[1] in self._lexicons.states and not any(map(_ends_file, lines[:at])):
-                return heading[1]
-            break
+            if code := self._code(as_read(lines[line - 1])):
+                if self._is_entry(code) and (row := next(self.rows(path, line), None)):
+                    return self._lexicon_of(self._lexicons.blocks[row[0]])
+                return self._opened(lines[:line], code)
         raise NeedsCompile
 
     def _removed(self, path: str, line: int) -> list[Row]:
@@ -95,42 +87,40 @@ class EntryLines:
         return rows
 
     def _added(self, path: str, name: str, lines: dict[int, str]) -> Iterator[Added]:
-        lexicons, numbers, texts = self._lexicons, list(lines), list(lines.values())
-        for block in self._read(path, name, texts):
-            (continuation,) = block.tags
-            if not _is_plain(block) or continuation not in ("#", *lexicons.states):
-                raise NeedsCompile
-            own = [numbers[line - 3] for line in block.lines]
-            block = block._replace(lines=own, place=block.place._replace(line=own[0]))
-            target = lexicons.finals[0] if continuation == "#" else lexicons.states[continuation]
-            yield Added(lexicons.states[name], lexicons.arrange(block) if lexicons.arrange else block, target)
-
-    def _read(self, path: str, name: str, lines: list[str]) -> Sequence[Block]:
-        """They are lines 3 and on of a small file, which declares only the symbols that they may have."""
-        lexicons, faults = self._lexicons, Faults()
-        plain = normalize("NFD", re.sub("%(.)", r"\1", "\n".join(lines)))
-        symbols = (re.sub(r"[\W0]", r"%\g<0>", each) for each in lexicons.symbols if normalize("NFD", each) in plain)
-        text = "\n".join((f"Multichar_Symbols {' '.join(symbols)}", f"LEXICON {name}", *lines))
+        lexicons, numbers, faults = self._lexicons, list(lines), Faults()
         try:
-            blocks = read_lexc([(path, text)], faults, lexicons.dialect, keep_flags=bool(lexicons.arrange)).blocks
+            found = list(self._read(path, name, list(lines.values()), faults))
             faults.check()
         except MorphotaxError:
             raise NeedsCompile from None
-        if len({line for block in blocks for line in block.lines}) != len(lines):
+        if len({line for block, _ in found for line in block.lines}) != len(lines):
             raise NeedsCompile
-        return blocks
+        for block, continuation in found:
+            if not _is_plain(block) or continuation not in (None, *lexicons.states):
+                raise NeedsCompile
+            own = [numbers[line - 3] for line in block.lines]
+            block = block._replace(lines=own, place=block.place._replace(line=own[0]))
+            target = lexicons.finals[0] if continuation is None else lexicons.states[continuation]
+            yield Added(lexicons.states[name], lexicons.arrange(block) if lexicons.arrange else block, target)
 
+    @abstractmethod
+    def _code(self, line: str) -> str:
+        """Without its comment, and the spaces around it."""
 
-def _ends_file(line: str) -> bool:
-    return "END" in line and "END" in _code(line).split()
+    @abstractmethod
+    def _is_entry(self, code: str) -> bool:
+        """Just one, and whole."""
 
+    @abstractmethod
+    def _opened(self, lines: Sequence[str], code: str) -> str:
+        """The lexicon that the last of these lines opens. `code` is that line's."""
 
-def _entries(lines: Sequence[str], numbers: range, as_read: Callable[[str], str]) -> dict[int, str]:
-    """By line, from 1. Comments and empty lines are passed over."""
-    found = {at + 1: line for at in numbers if _code(line := as_read(lines[at]))}
-    if not all(_ENTRY.fullmatch(_code(line)) for line in found.values()):
-        raise NeedsCompile
-    return found
+    def _lexicon_of(self, block: Block) -> str:
+        return block.cls
+
+    @abstractmethod
+    def _read(self, path: str, name: str, lines: list[str], faults: Faults) -> Iterator[tuple[Block, str | None]]:
+        """They are lines 3 and on of a small file. Each block comes with its continuation, if it has one."""
 
 
 def _is_plain(block: Block) -> bool:

@@ -29,12 +29,12 @@ if TYPE_CHECKING:
 
 _Arc = tuple[int, int | None, int]
 
-_LARGE = 200_000  # characters of lexc; less compiles in a moment
+_LARGE = 200_000  # characters; less compiles in a moment
 
 
 def is_worth_it(project: Project) -> bool:
     on_disk = project.has_sources and not project.sources.sealed
-    return on_disk and sum(len(file.text) for file in project.sources.files if file.kind == "lexc") >= _LARGE
+    return on_disk and sum(len(file.text) for file in project.sources.files if file.kind in ("lexc", "dix")) >= _LARGE
 
 
 def _on_some_path(arcs: list[_Arc], start: int, finals: Sequence[int]) -> list[_Arc]:
@@ -54,12 +54,14 @@ class Preview:
         from ..compiler.spelling import rule_filters
         from ..lowering import lower
         from ..rules.rewrite.filters import new_symbols
-        from .entries import EntryLines
+        from .formats import FORMATS
         from .selection import Selector
 
         self._project, grammar = project, project.grammar
-        if not grammar.sole_network or grammar.tables:
-            raise MorphotaxError("only a grammar whose entries are all in lexc has a preview")
+        kinds = {file.path: file.kind for file in project.sources.files}
+        self._kind = kinds.get(grammar.sole_network.place.path, "") if grammar.sole_network else ""
+        if not grammar.sole_network or grammar.tables or self._kind not in FORMATS:
+            raise MorphotaxError("only a grammar whose entries are all in lexc, or in one .dix, has a preview")
         self._lexicons = grammar.sole_network
         self._files = {os.path.realpath(file.path): number for number, file in enumerate(project.sources.files)}
         self._edits: dict[str, Edit] = {}
@@ -67,7 +69,7 @@ class Preview:
         self._start = self._lexicons.states.get(project.start or "", 0)
         core, symbols = lower(self._grammar(()), Faults(), project.start), new_symbols()
         lexicons = self._lexicons._replace(arcs=[*[(0, None, self._start)] * bool(self._start), *self._lexicons.arcs])
-        self._lines = EntryLines(self._lexicons)
+        self._lines = FORMATS[self._kind](self._lexicons)
         with limited("the grammar"):
             self._selector = Selector(lexicons, symbols, rule_filters(core, symbols, Faults()), len(core.signatures))
         machine = project.finder.machine
@@ -91,7 +93,7 @@ class Preview:
                 path, kind, before = files[self._files[real]]
                 data = unsaved[real].encode(errors="replace") if unsaved and real in unsaved else read_bytes(path)
                 if (text := decode(data, path, sources.encoding, normalise=False)) != before:
-                    if kind != "lexc":
+                    if kind != self._kind:
                         return False
                     edits[path] = self._lines.edit(path, before, text)
                     files[self._files[real]] = files[self._files[real]]._replace(text=text)

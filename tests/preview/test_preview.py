@@ -40,12 +40,29 @@ Rules
 """
 RULES = 'k -> 0 || k _ o "^WG" .o. "^WG" -> 0 .o. "{A}" -> o || o t _ .o. "{A}" -> a'
 NATIVE = 'Include "a.lexc"\nInclude "a.twol"\nConstraints\n{Nouns} = 0..2\nRules\nu -> o / _ k in Nouns\n'
+DIX = """\
+<dictionary><sdefs><sdef n="n"/><sdef n="pl"/><sdef n="adv"/></sdefs><pardefs>
+<pardef n="kuk/ko"><e><p><l>ko</l><r>ko<s n="n"/></r></p></e>
+<e><p><l>ot</l><r>ko<s n="n"/><s n="pl"/></r></p></e></pardef>
+<pardef n="sana"><e><p><l/><r><s n="n"/></r></p></e><e r="LR"><p><l>t</l><r><s n="n"/><s n="pl"/></r></p></e></pardef>
+</pardefs>
+<section id="main" type="standard">
+<e lm="kukko"><i>kuk</i><par n="kuk/ko"/></e>
+<e lm="sana"><i>sana</i><par n="sana"/></e> <!-- a word -->
+<e><i>puk</i><par n="kuk/ko"/><par n="sana"/></e>
+<!-- more -->
+<!-- and more -->
+<!-- and more still -->
+</section></dictionary>
+"""
 STEMS = "lang-xxx/src/fst/morphology/stems/nouns.lexc"
 # The files, the grammar, its target, the file to edit, and what its new entries may look like.
 _PLAIN = ["{0} Noun ;", "{0}:{0}ko Number ;", "{0} Spare ;", '{0} # "weight: 1" ;', "@P.C.on@{0} Noun ; ! x"]
 _GIELLA = ["{0}+N:{0}kko Noun ;", "{0}+CmpNP/Last+N+Sem/Ani:{0} Noun ;", "{0}+N+Err/Orth:{0} Number ;"]
 _APERTIUM = ["{0} N ;", "ev:{0} N ; ! Dir/LR", "ev:{0} N ; ! Dir/RL", "{0} N ; ! Err/Orth"]
+_DIX = ['<e><i>{0}</i><par n="kuk/ko"/></e>', '<e r="RL" w="1"><p><l>{0}</l><r>ko<s n="adv"/></r></p></e>']
 GRAMMARS = {
+    "dix": ({"a.dix": DIX}, ["a.dix"], None, "a.dix", _DIX),
     "twolc": ({"a.lexc": LEXC, "a.twol": TWOL}, ["a.lexc", "a.twol"], None, "a.lexc", _PLAIN),
     "script": (
         {"a.lexc": LEXC, "a.foma": f"set flag-is-epsilon ON\nread lexc a.lexc\ndefine L;\nregex L .o. {RULES};\n"},
@@ -84,14 +101,15 @@ def test_random_edits_give_the_answers_of_a_whole_compile(tmp_path, name):
     compiled, stems = made(tmp_path, name)
     chance, lines, changed = random.Random(name), stems.read_text("utf-8").split("\n"), 0
     letters = "aefilrvş" if "apertium" in str(stems) else "aklmnopsu"
-    start = lines.index("LEXICON Nouns" if "LEXICON Nouns" in lines else "LEXICON Root") + 2
-    lines.insert(start - 1, f"{letters} # ;")  # so that no removal takes a letter's last use
+    start = 2 + max(n for n, line in enumerate(lines) if line.startswith(("LEXICON Nouns", "LEXICON Root", "<section")))
+    comment, entry = ("<!-- -->", "<e><i>{0}</i></e>") if name == "dix" else ("! nothing", "{0} # ;")
+    lines.insert(start - 1, entry.format(letters))  # so that no removal takes a letter's last use
     stems.write_text("\n".join(lines), "utf-8")
     preview = Preview(first := compiled())
     for _ in range(6):
         for at in chance.choices(range(start, start + 3), k=2):
             new = chance.choice(GRAMMARS[name][4]).format("".join(chance.choices(letters, k=2)))
-            lines[at : at + chance.randrange(2)] = [new if chance.random() < 0.8 else "! nothing"]
+            lines[at : at + chance.randrange(2)] = [new if chance.random() < 0.8 else comment]
         stems.write_text("\n".join(lines), "utf-8")
         assert preview.follow([str(stems)])
         whole = compiled()

@@ -83,6 +83,6 @@ def _written_at(project: Project, symbol: str, near: Place) -> Place:
     pattern = re.compile(r"(?<!\w)" + "".join("%?" + re.escape(each) for each in symbol) + r"(?!\w)")
     text = next((file.text for file in project.sources.files if file.path == near.path), "")
     for number, line in enumerate(text.split("\n"), 1):
-        if found := pattern.search(re.split("(?<!%)!", line)[0]):
+        if found := pattern.search(re.split(r"(?<!%)!|^\s*#", line)[0]):
             return Place(near.path, number, found.start() + 1, line)
     return near

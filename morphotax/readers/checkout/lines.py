@@ -14,7 +14,7 @@ from .networks import Compiled
 
 def line_edits(root: Node, core: Node) -> dict[str, Callable[[str], str]]:
     """Not those that a command has rewritten, nor those that the target reads twice."""
-    if not isinstance(core, Compiled) or core.kind != "lexc":
+    if not isinstance(core, Compiled) or core.kind not in ("lexc", "dix"):
         return {}
     seen: set[Node] = set()
     for node, _ in bottom_up(root, seen.__contains__):
