@@ -69,7 +69,7 @@ def _pattern(dialect: str) -> re.Pattern[str]:
         rf"(?P<built_in>_(?:{_BUILT_IN})\()"
         r'|(?P<file>@(?:bin|txt|stxt|re|pl)?"[^"\n]*")'
         r"|(?P<weight>::\s*-?\d+(?:\.\d*)?(?:[eE]-?\d+)?)"
-        r"|(?P<power>\^(?:[<>]?\d+|\{\s*\d+\s*,\s*\d+\s*\}" + ("" if foma else r"|\{\d+\}") + "))"
+        r"|(?P<power>\^(?:" + ("" if foma else r"\d+,\d+|\{\d+\}|") + r"[<>]?\d+|\{\s*\d+\s*,\s*\d+\s*\}))"
         r"|(?P<dots>\[\.(?!#\.|\.\]))"
         rf"|(?P<operator>{'|'.join(map(re.escape, operators))})"
         rf"|(?P<word>(?:%[\s\S]|[^{reserved}])+)"

@@ -83,6 +83,7 @@ HFST = r"""
     a b | b c >@ x
     a => ? _
     `[a b, a, x y]
+    [a | b]^1,2 c^2
 """
 
 
