@@ -72,7 +72,7 @@ def non_words(bench: Bench) -> Iterator[Row]:
     if not (checkouts := os.environ.get("MORPHOTAX_CHECKOUTS")):
         yield Row("`explain` in a checkout", "not measured: MORPHOTAX_CHECKOUTS is not set")
         return
-    for name in ("lang-smn", "lang-rus"):
+    for name in ("lang-fkv", "lang-smn", "lang-rus"):
         answers = bench.data / "repositories" / name / "analyser-gt-desc.tsv"
         yield _timed(name, _loaded(os.path.join(checkouts, name)), answers.read_text("utf-8"))
 
