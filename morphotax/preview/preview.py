@@ -62,6 +62,8 @@ class Preview:
         self._kind = kinds.get(grammar.sole_network.place.path, "") if grammar.sole_network else ""
         if not grammar.sole_network or grammar.tables or self._kind not in FORMATS:
             raise MorphotaxError("only a grammar whose entries are all in lexc, or in one .dix, has a preview")
+        if project.finder.has_wildcard:  # what it matches depends on all other entries
+            raise MorphotaxError("a grammar with a wildcard has no preview")
         self._lexicons = grammar.sole_network
         self._files = {os.path.realpath(file.path): number for number, file in enumerate(project.sources.files)}
         self._edits: dict[str, Edit] = {}

@@ -38,11 +38,10 @@ def ask(question: str, parameters: Mapping[str, Any]) -> bytes:
 
 def prepare(snapshot: Snapshot) -> None:
     global _preview
-    gc.disable()  # all that is made now is kept
+    gc.set_threshold(100_000, 20, 20)
     _preview = Preview(snapshot.open())
     ask_early("analyze", {"word": ""})
-    gc.freeze()
-    gc.enable()
+    gc.freeze()  # or some answer would pay for a look at the whole grammar
 
 
 def follow(paths: list[str]) -> bool:

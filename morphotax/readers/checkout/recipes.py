@@ -72,7 +72,8 @@ def _lexicon_sizes(root: Node) -> dict[Node, int]:
 def imported(root: Node, analyses: bool, faults: Faults, place: Place) -> Imported:
     recipe = recipe_of(root, analyses)
     if recipe.lexicons is None:
-        return shapes.imported(Node(same, [root], place=place), faults, only_filters=False)
+        found = shapes.imported(Node(same, [root], place=place), faults, only_filters=False)
+        return found._replace(lexicons=found.lexicons and found.lexicons._replace(line_edits={}))
     rules = []
     for step in recipe.steps:
         if isinstance(step.node, Compiled) and step.node.kind == "twolc":
