@@ -14,7 +14,8 @@ u32 JointAcceptor::start() {
   for (std::size_t at = 0; at < acceptors_.size(); ++at) {
     u32 width = 1;
     for (u32 column = 0; column < columns_.size(); ++column) width = std::max(width, columns_[column][at] + 1);
-    if ((size += (width + 2 * words_) * acceptors_[at]->fst.size()) > std::min<u64>(most_, MARK)) throw Overflow("arcs");
+    if ((size += (width + 2 * words_) * acceptors_[at]->fst.size()) > std::min<u64>(most_, MARK))
+      throw Overflow("arcs");
     tables_.push_back(table(at, width));
   }
   tuple_.assign(acceptors_.size(), 0);
@@ -30,7 +31,8 @@ JointAcceptor::Table JointAcceptor::table(std::size_t acceptor, u32 width) const
   for (u32 state = 0; state < fst.size(); ++state) {
     auto add = [&](u32 seen, u32 target) {
       made.targets[std::size_t{state} * width + seen] = target;
-      for (std::size_t word = 0; word < words_; ++word) made.open[state * words_ + word] |= of_class[seen * words_ + word];
+      for (std::size_t word = 0; word < words_; ++word)
+        made.open[state * words_ + word] |= of_class[seen * words_ + word];
     };
     add(0, state);
     for (const Arc& arc : fst.out(state))

@@ -32,12 +32,9 @@ bool take_spaces(std::string_view& rest) {
 std::string_view take_word(std::string_view& rest, bool with_escapes) {
   std::size_t size = 0;
   while (size < rest.size()) {
-    if (!ENDS_A_WORD[static_cast<u8>(rest[size])])
-      ++size;
-    else if (with_escapes && rest[size] == '%' && size + 1 < rest.size())
-      size += 2;
-    else
-      break;
+    if (!ENDS_A_WORD[static_cast<u8>(rest[size])]) ++size;
+    else if (with_escapes && rest[size] == '%' && size + 1 < rest.size()) size += 2;
+    else break;
   }
   return take(rest, size);
 }

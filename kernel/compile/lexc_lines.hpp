@@ -10,9 +10,9 @@ namespace kernel {
 struct PlainEntries {
   std::string uppers, lowers;  // one a line
   std::vector<std::string_view> continuations;
-  std::vector<u32> lines, starts;                                  // of each entry's line: its number and its position
+  std::vector<u32> lines, starts;  // of each entry's line: its number and its position
   std::vector<std::pair<u32, std::string_view>> glosses, directions;  // of the entries that have one
-  u32 end, end_line;                                               // where the first line that is not plain begins
+  u32 end, end_line;                                                  // where the first line that is not plain begins
 };
 
 // Positions count characters, as Python does.

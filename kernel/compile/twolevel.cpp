@@ -76,8 +76,7 @@ class Product {
       }
       for (const Choice& each : choices_[listed(arc.lower)]) {
         const Label written = each.written == COPY ? arc.lower : each.written;
-        if (!each.seen)
-          take(arc.upper, written, {arc.target, tuple, passed});
+        if (!each.seen) take(arc.upper, written, {arc.target, tuple, passed});
         else if (!after && rules_.has(tuple, each.column))
           take(arc.upper, written, {arc.target, rules_.step(tuple, each.column), OPEN});
       }
@@ -96,7 +95,9 @@ class Product {
   // The last list of choices is for all further letters.
   std::size_t listed(Label letter) const { return std::min<std::size_t>(letter, choices_.size() - 1); }
 
-  bool may_read(u32 tuple, std::size_t letter) const { return rules_.has_any(tuple, &columns_[letter * rules_.words()]); }
+  bool may_read(u32 tuple, std::size_t letter) const {
+    return rules_.has_any(tuple, &columns_[letter * rules_.words()]);
+  }
 
   // Most guesses fail at the next letter. False is certain.
   bool leads_on(State at) const {
@@ -138,10 +139,8 @@ class Walk {
     enter(product_.start(), false);
     while (!path_.empty()) {
       pulse_.tick();
-      if (path_.back().next == arcs_.size())
-        leave();
-      else
-        follow();
+      if (path_.back().next == arcs_.size()) leave();
+      else follow();
     }
     return kept();
   }

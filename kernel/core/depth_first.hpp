@@ -42,6 +42,7 @@ class DepthFirstBuilder {
 
   Fst finish() {
     for (Arc& arc : fst_.arcs) arc.target = places_[arc.target];
+    if (fst_.arcs.size() < fst_.arcs.capacity() / 4) return fst_;  // a copy has no spare room
     return std::move(fst_);
   }
 

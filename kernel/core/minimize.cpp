@@ -121,7 +121,8 @@ class Hashes {
   std::size_t distinct_cuts() {
     std::size_t count = 0;
     first_alike(
-        cuts_.size(), [&](std::size_t at) { return cuts_[at]; }, [&](u32 place, u32 first) { count += place == first; });
+        cuts_.size(), [&](std::size_t at) { return cuts_[at]; },
+        [&](u32 place, u32 first) { count += place == first; });
     return count;
   }
 

@@ -6,6 +6,7 @@ Targets have different numbers of rules, and so of groups. The marks after those
 from __future__ import annotations
 
 import marshal
+from array import array
 from collections.abc import Iterator, Sequence
 
 from .._kernel import Filter, Fst, Symbols
@@ -59,7 +60,7 @@ def _inputs(core: Core, filters: Sequence[Filter], budget: float | None) -> Iter
         yield each.fst.to_bytes() + repr(each.group_classes).encode()
     for entries in core.morphemes:
         columns = *(entries.flagged or ()), entries.glosses, entries.forms, entries.meanings
-        numbers = entries.signature, any(entries.weights) and entries.weights
-        yield f"{numbers}\0{chr(0).join(map(chr(10).join, columns))}".encode(errors="surrogatepass")
+        yield b"%d %d " % (entries.signature, len(columns)) + array("d", entries.weights).tobytes()
+        yield "\0".join(map("\n".join, columns)).encode(errors="surrogatepass")
         if entries.embedded:
             yield entries.embedded.fst.to_bytes() + repr(entries.embedded[1:]).encode()

@@ -220,7 +220,8 @@ class _Network:
         weights = [0.0] * len(numbers)
         for at, meaning in enumerate(meanings if "weight:" in "".join(meanings) else ()):
             if found := _WEIGHT.search(meaning):
-                weights[at], meanings[at] = float(found[1]), _WEIGHT.sub("", meaning).strip()
+                weights[at] = float(found[1])
+                meanings[at] = "" if found[0] == meaning else _WEIGHT.sub("", meaning).strip()
                 if not math.isfinite(weights[at]) or abs(weights[at]) > 1e100:
                     place = self._entry_place(section, numbers[at])
                     self.faults.add(f"{found[1]} is too large for a weight\nWrite a number such as 1.5.", place)

@@ -112,7 +112,7 @@ def _stray(sign: str, place: Place, dialect: str, faults: Faults) -> None:
 
 
 def unescaped(word: str) -> str:
-    return re.sub(r"%([\s\S])", r"\1", word) if "%" in word else word
+    return "".join(re.split(r"%([\s\S])", word)) if "%" in word else word
 
 
 def unquoted(quoted: str, dialect: str) -> str:

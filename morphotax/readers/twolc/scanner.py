@@ -34,7 +34,7 @@ class RuleToken(NamedTuple):
 def symbol(written: str) -> str:
     """`%{A%}` is the symbol {A}, and `0` is none."""
     if "%" in written:
-        return re.sub(r"%([\s\S])", r"\1", written)
+        return "".join(re.split(r"%([\s\S])", written))
     return "" if written == "0" else written
 
 
