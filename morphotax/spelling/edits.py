@@ -21,9 +21,8 @@ _CONTEXTS = ((1, 0), (0, 1), (2, 0), (0, 2), (1, 1))  # letters to the left and 
 # The smaller these are, the sooner a count is believed.
 _KIND_DOUBT, _EDIT_DOUBT, _CONTEXT_DOUBT, _WIDE_DOUBT = 3.0, 0.4, 1.2, 2.5
 _NARROW_POWER, _WIDE_POWER = 0.9, 0.6  # contexts overlap, so each counts for less than it would alone
-_DISCOUNT, _UNSEEN_CHANCES = 0.9, 30  # for an edit of several letters, which has no kind to fall back on
-_RAREST = 1 / 3000  # a rarer one is no cheaper than its parts, and would only slow the search
-_RAREST_OMISSION = 1 / 100  # of several letters, which the search must try at every place
+_DISCOUNT, _UNSEEN_CHANCES = 0.7, 30  # for an edit of several letters, which has no kind to fall back on
+_RAREST_OMISSION = 1 / 100  # of several letters; the search must try each of these at every place
 _LEAST_COST = 3  # a smaller factor is not worth storing
 
 Context = tuple[str, str]
@@ -107,7 +106,7 @@ def learn_edits(pairs: Sequence[Pair]) -> tuple[dict[str, int], list[Rule]]:
             rate = kinds[kind] * factor
         else:
             rate = factor = (count - _DISCOUNT) / (chances + _UNSEEN_CHANCES)
-            if rate < (_RAREST if edit.typed else _RAREST_OMISSION):
+            if not edit.typed and rate < _RAREST_OMISSION:
                 continue
         if abs(_cost(factor)) >= _LEAST_COST:
             rules.append(("", edit.typed, "", edit.meant, _cost(factor)))

@@ -36,6 +36,12 @@ def test_an_edit_is_learnt_in_its_context(grammar, train, tmp_path):
     assert [speller.suggest(typo)[0] for typo in ("maxa", "mixa")] == ["maka", "miga"]
 
 
+def test_letters_that_were_added_together_once_are_learnt(grammar, train, tmp_path):
+    grammar(words_morph="Class Word lemma\nsalta\nsaluvvtam\nConstraints\nWord = 1\n")
+    others = "".join(f"{a}{b}rmiseksi\t{a}{b}rmiseksä\n" for a in "bdfgh" for b in "aeiou")
+    assert "salta" in train(tmp_path / "words.morph", typos=others + "kertuvvo\tkerto\n").suggest("saluvvta")
+
+
 def test_a_listed_typo_is_remembered(train):
     assert train(typos="Moggy\tCat\n").suggest("moggy") == ["cat"]
 
