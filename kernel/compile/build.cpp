@@ -1,6 +1,7 @@
 #include "compile/build.hpp"
 
 #include "compile/register.hpp"
+#include "core/pages.hpp"
 
 namespace kernel {
 
@@ -32,22 +33,36 @@ Fst StringSet::finish(u64 most_arcs) {
   Register states;                        // each a sequence of pair, target, pair, target, ...
   std::vector<std::vector<u32>> path(1);  // the unfinished states along the last string
   std::size_t depth = 0;
+  // Most states have one arc, and are of an ending that many strings share.
+  struct Recent {
+    u64 arc = 0;
+    u32 state = 0;
+  };
+  std::vector<Recent> recent(entries_.size() > 1000 ? 1 << 14 : 1);
+  auto number = [&](const std::vector<u32>& state) {
+    u32 newest = state.empty() ? NONE : 0;
+    for (std::size_t at = 1; at < state.size(); at += 2) newest = std::max(newest, state[at]);
+    if (state.size() != 2) return states.number(state, newest);
+    const u64 arc = pack(state[0], state[1]);
+    Recent& known = recent[(arc * 0x9E3779B97F4A7C15u >> 40) & (recent.size() - 1)];
+    if (known.arc != arc) known = {arc, states.number(state, newest)};
+    return known.state;
+  };
   auto close_to = [&](std::size_t keep) {
     for (; depth > keep; --depth) {
-      u32 newest = path[depth].empty() ? NONE : 0;
-      for (std::size_t at = 1; at < path[depth].size(); at += 2) newest = std::max(newest, path[depth][at]);
-      path[depth - 1].back() = states.number(path[depth], newest);
+      path[depth - 1].back() = number(path[depth]);
       path[depth].clear();
     }
   };
-  for (const Entry& entry : entries_) {
+  for (std::size_t at = 0; at < entries_.size(); ++at) {
     pulse.tick();
-    const u32* string = &text_[entry.start];
+    if (at + 8 < entries_.size()) prefetch(&text_[entries_[at + 8].start]);
+    const u32* string = &text_[entries_[at].start];
     std::size_t shared = 0;
     while (shared < depth && path[shared].end()[-2] == string[shared]) ++shared;
     close_to(shared);
     for (; string[depth]; ++depth) {
-      path[depth].insert(path[depth].end(), {string[depth], NONE});
+      path[depth].push_back(string[depth]), path[depth].push_back(NONE);
       if (depth + 1 == path.size()) path.emplace_back();
     }
   }
