@@ -46,16 +46,19 @@ def _phone(browser: Any) -> Any:
     return browser.new_page(viewport={"width": 360, "height": 740})
 
 
-def _first_answer(browser: Any, address: str) -> float:
+def _first_answer(browser: Any, address: str) -> tuple[float, float]:
+    """The seconds on the clock, and the CPU time of the page's process, which a busy machine changes less."""
     with _phone(browser) as page:
+        tools = page.context.new_cdp_session(page)
+        tools.send("Performance.enable")
         page.add_init_script(_WATCH)
         page.goto(f"{address}#q={TYPED}")
-        page.locator("#offline").wait_for()
         if (shown := page.locator(".meaning").first.inner_text()) != MEANING:
             raise BenchmarkError(f"the site says that {TYPED} means {shown!r}")
         while not (milliseconds := page.evaluate("window.answered")):
             page.wait_for_timeout(20)
-        return float(milliseconds) / 1000
+        metrics = {each["name"]: each["value"] for each in tools.send("Performance.getMetrics")["metrics"]}
+        return milliseconds / 1000, metrics["ProcessTime"]
 
 
 def _findings(browser: Any, address: str, axe: str) -> Iterator[tuple[str, str]]:
@@ -82,10 +85,10 @@ def palula(bench: Bench) -> Iterator[Row]:
     yield Row("The site for `palula.sfm`: all its files", f"{size:.2f} MB", target="under 1 MB", met=size < 1)
     with _hosted(bench.folder / "site") as address, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-background-networking"])
-        seconds = median(_first_answer(browser, address) for _ in range(VISITS))
+        seconds, cpu = map(median, zip(*(_first_answer(browser, address) for _ in range(VISITS)), strict=True))
         findings = set(_findings(browser, address, axe))
     work = "From opening a link to its first answer, with an empty cache, median"
-    yield Row(work, f"{seconds:.2f} s", target="at most 1 s", met=seconds <= 1)
+    yield Row(work, f"{seconds:.2f} s; {cpu:.2f} s of CPU time", target="at most 1 s", met=seconds <= 1)
     serious = sorted(name for name, impact in findings if impact in ("serious", "critical"))
     said = f"{len(findings)}, and {len(serious)} serious {' '.join(serious)}".strip()
     yield Row(
