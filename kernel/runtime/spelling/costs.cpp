@@ -8,7 +8,7 @@ namespace kernel {
 namespace {
 
 constexpr std::u32string_view VOWELS = U"aeiouyæœəɛɔɨʉαεηιουωаеиоуыэюяәөүі";
-// There are more long words than short ones, so each is rarer. The usual costs allow for that; learnt rates do not.
+// There are more long words than short ones, so each is rarer. The usual costs allow for that already.
 constexpr Cost LETTER_COST = 8;
 constexpr Cost CHEAPEST = 4;  // no edit is free, however common
 

@@ -128,7 +128,8 @@ void Search::try_edits(u32 at) {
   const Cost room = std::min(reached_ + AHEAD, limit_) - node.cost;
   for (; node.edit < edits.size() && edits[node.edit].cost <= room; ++node.edit) {
     const Edit& edit = edits[node.edit];
-    sifted_[count] = &edit, count += (!edit.size | state.may_have(edit.meant[0])) & !is_full(node.place + edit.typed);
+    const u32 spelt = state.may_have(edit.meant[0]), open = !is_full(node.place + edit.typed);
+    sifted_[count] = &edit, count += (spelt | u32{!edit.size}) & open;
   }
   for (u32 each = 0; each < count; ++each) {
     const Edit& edit = *sifted_[each];
