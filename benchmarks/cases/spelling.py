@@ -97,10 +97,15 @@ def english(bench: Bench) -> Iterator[Row]:
     yield _against_ospell(bench, "English", tested, each)
 
 
+def _halves(checkout: Path) -> list[list[Pair]]:
+    """Its typos with even checksums, and those with odd ones."""
+    pairs = read_pairs(str(checkout / _SPELLERS / "test" / "typos.tsv"), None, lambda _: None)
+    return [[pair for pair in pairs if crc32(pair.correction.encode()) % 2 == half] for half in (0, 1)]
+
+
 def _checkout(bench: Bench, checkout: Path, name: str) -> tuple[str, str, Score, list[Pair]]:
     """Trains on the even half of its typos, and on its corpus if it has one."""
-    pairs = read_pairs(str(checkout / _SPELLERS / "test" / "typos.tsv"), None, lambda _: None)
-    even, odd = ([pair for pair in pairs if crc32(pair.correction.encode()) % 2 == half] for half in (0, 1))
+    even, odd = _halves(checkout)
     bench.morphotax("compile", checkout, "--target", "analyser-gt-norm", "-o", "plain.mtax").run()
     corpus = checkout / _SPELLERS / "weights" / "spellercorpus.raw.txt"
     return *_quality(bench, name, odd, _train(bench, even, *(("--text", corpus) if corpus.exists() else ()))), odd
@@ -119,7 +124,16 @@ def checkouts(bench: Bench) -> Iterator[Row]:
     yield Row(work, cell, f"divvunspell, as reported: {theirs}", target="above on both", met=met)
     yield _against_ospell(bench, "Kven", odd, _each(_ours(bench, odd, "trained.mtax").run(), odd))
 
-    work, cell, ours, _ = _checkout(bench, _folder() / "lang-smn", "Inari Sámi")
+    sami = _folder() / "lang-smn"
+    work, cell, ours, _ = _checkout(bench, sami, "Inari Sámi")
     theirs = Score(81.3, 92.1)
     peer = f"divvunspell with a corpus, as reported on all pairs: {theirs}"
     yield Row(work, cell, peer, target="level within five", met=ours.within_five >= theirs.within_five)
+
+    # The peer's figure is of all pairs, and the halves are not equally hard.
+    even, odd = _halves(sami)
+    answers = _suggestions(_ours(bench, odd, "trained.mtax").output())
+    _train(bench, odd)
+    answers += _suggestions(_ours(bench, even, "trained.mtax").output())
+    work = f"Inari Sámi, all {len(answers):,} typos, each half after training on the other"
+    yield Row(work, str(_score(odd + even, answers)), peer)
