@@ -116,20 +116,33 @@ class Endings:
 
 
 class Analogy:
-    def __init__(self, examples: Sequence[Example], mix: Sequence[float] | None = None, most_views: int = 5) -> None:
-        """`mix` weighs the views. By default it is what best predicts the examples themselves."""
+    def __init__(
+        self,
+        examples: Sequence[Example],
+        mix: Sequence[float] | None = None,
+        most_views: int = 5,
+        family: Callable[[int], object] = lambda behaviour: None,
+    ) -> None:
+        """`mix` weighs the views. By default it is what best predicts the examples themselves.
+
+        Only behaviours of one `family` compete in that. A view that tells nouns from verbs is of no use for a verb.
+        """
         seen = views([lemma for lemma, _ in examples])[:most_views]
         self._views = [
             Endings(examples if mix is None or mix[at] or not at else (), view) for at, view in enumerate(seen)
         ]
         self._root = self._views[0].root
-        self.mix = mix or self._best_mix(examples)
+        self.mix = mix or self._best_mix(examples, family)
 
-    def _best_mix(self, examples: Sequence[Example]) -> list[float]:
-        behaviours = list(self._root.counts)
+    def _best_mix(self, examples: Sequence[Example], family: Callable[[int], object]) -> list[float]:
+        families: dict[object, list[int]] = {}
+        for behaviour in self._root.counts:
+            families.setdefault(family(behaviour), []).append(behaviour)
         mix = [1.0] + [0.0] * (len(self._views) - 1)
         trials = []
-        for lemma, own in examples[:: len(examples) // _SAMPLE + 1] if len(behaviours) > 1 else ():
+        for lemma, own in examples[:: len(examples) // _SAMPLE + 1]:
+            if not own or len(behaviours := families[family(next(iter(own)))]) < 2:
+                continue
             columns = self._evidence(lemma, behaviours, own, range(len(mix)))
             ranked = (sorted(range(len(behaviours)), key=column.__getitem__)[-_RIVALS:] for column in columns)
             rivals = sorted({at for best in ranked for at in best})

@@ -32,7 +32,9 @@ class Guesser:
 
     @cached_property
     def _analogy(self) -> Analogy:
-        return Analogy([(lemma, {self._bases[model]: 1.0}) for lemma, model in self.speller.models.examples])
+        models = self.speller.models
+        examples = [(lemma, {self._bases[model]: 1.0}) for lemma, model in models.examples]
+        return Analogy(examples, family=models.class_name)
 
     @cached_property
     def _bases(self) -> list[int]:

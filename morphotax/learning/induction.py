@@ -57,7 +57,7 @@ class Induction:
     def choose(self, rows_by_lemma: dict[str, list[Row]]) -> list[Fit]:
         lexemes = [lexeme for lemma, rows in rows_by_lemma.items() for lexeme in self._lexemes(lemma, rows)]
         known: list[Example] = [(lemma, {model: 1.0}) for lemma, model in self.models.examples]
-        analogy = Analogy(known)
+        analogy = Analogy(known, family=self.models.class_name)
         for lexeme in lexemes:
             self._try_models(lexeme)
         for lexeme in lexemes:
@@ -187,13 +187,14 @@ class Induction:
         certain: list[Example] = [
             (each.lemma, {each.best[0].entry.model: 1.0}) for each in lexemes if len(each.best) == 1
         ]
-        analogy, beliefs = Analogy(known + certain), []
+        analogy, beliefs = Analogy(known + certain, family=self.models.class_name), []
         for each in lexemes:
             models = [fit.entry.model for fit in each.best]
             beliefs.append(dict(zip(models, analogy.chances(each.lemma, models), strict=True)))
         mix = None
         for _ in range(_ROUNDS):
-            analogy = Analogy(known + [(each.lemma, b) for each, b in zip(lexemes, beliefs, strict=True)], mix)
+            believed = [(each.lemma, belief) for each, belief in zip(lexemes, beliefs, strict=True)]
+            analogy = Analogy(known + believed, mix, family=self.models.class_name)
             mix = analogy.mix
             beliefs = [
                 dict(zip(belief, analogy.chances(each.lemma, list(belief), belief), strict=True))
