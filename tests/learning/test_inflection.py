@@ -8,6 +8,7 @@ import pytest
 
 import morphotax
 from morphotax.cli import main
+from morphotax.guessing.analogy import Analogy
 from morphotax.scaffold import start_project
 
 
@@ -153,3 +154,42 @@ def test_a_particle_moves_to_the_end(tmp_path):
     words = list(product(lemmas(12, ("aio",)), ("", "aus", "ein")))
     analyzer = learnt(tmp_path, [row for root, particle in words[:30] for row in rows(particle, root)])
     assert_inflects(analyzer, [row for root, particle in words[30:] for row in rows(particle, root)])
+
+
+def test_a_part_of_speech_with_few_rows_shares_the_tables_of_one_like_it(tmp_path):
+    words = lemmas(40, consonants="klmnprsv")
+    rows = [row for lemma in words[:36] for row in harmonic(lemma)][::2]
+    adjectives = [(lemma, form, "ADJ" + tags[1:]) for word in words[36:] for lemma, form, tags in harmonic(word)]
+    analyzer = learnt(tmp_path, rows + adjectives[:2])
+    assert_inflects(analyzer, adjectives)
+    assert ["ADJ" in each.tags("UniMorph") for each in analyzer.analyze(adjectives[1][1])] == [True]
+    assert analyzer.check() == []
+
+
+def test_a_letter_that_an_ending_has_by_chance_is_no_change_inside(tmp_path):
+    words = [word + "s" * (at % 2) for at, word in enumerate(lemmas(60, ("aou",)))]
+    rows = [(w, w[:-1] + "ksen" if w[-1] == "s" else w + "n", "N;GEN") for w in words] + [
+        (w, w, "N;NOM") for w in words
+    ]
+    learnt(tmp_path, rows)
+    assert "change=" not in (tmp_path / "p/stems.tsv").read_text(encoding="utf-8")
+
+
+def test_a_cell_that_no_row_has_is_put_together_from_others(tmp_path):
+    cases = {"NOM": "", "DAT": "nak", "ABL": "tol", "INS": "val", "TERM": "ig"}
+    cells = [
+        (f"N;{case};{number}", pl + end) for case, end in cases.items() for number, pl in (("SG", ""), ("PL", "k"))
+    ]
+    words = lemmas(12, ("aou",))
+    analyzer = learnt(tmp_path, [(w, w + end, tags) for w, (tags, end) in zip(words, cells[:-1], strict=False)])
+    assert_inflects(analyzer, [(w, w + "kig", "N;TERM;PL") for w in words])
+
+
+def test_a_view_that_only_tells_the_classes_apart_does_not_overrule_the_ends():
+    def examples():
+        for word in lemmas(200):
+            family = 2 * (word[0] in "klmn")
+            yield word, {family + (word[-1] in "aä"): 1.0}
+
+    assert Analogy(list(examples())).mix[1] > 0
+    assert Analogy(list(examples()), family=lambda behaviour: behaviour // 2).mix[1] == 0

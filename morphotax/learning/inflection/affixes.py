@@ -16,10 +16,9 @@ from typing import NamedTuple
 _CANDIDATES = 70
 _LONGEST = 14
 _TRIED = 2  # old slots, for each rule
-_WRONG = 12  # rows that a rule must get right for each that it gets wrong
-_CONDITION = 0.3  # and for each of its conditions
+_WRONG = 5  # rows that a rule must get right for each that it gets wrong
+_CONDITION = 0.15  # and for each of its conditions
 _CHANCE = 0.5  # letters that a row has by chance
-_SIMPLICITY = 1.0
 _MOST_CONDITIONS = 7
 _MOST_RULES = 700
 _KEPT = 0.6  # of the best score in a round, down to which rules are taken before candidates are sought again
@@ -154,7 +153,7 @@ class Affixes:
             covered &= self._tests[test]
         right, wrong = (covered & having).bit_count(), (covered & ~having).bit_count()
         merit = right - _WRONG * wrong - _CONDITION * (len(tests) + 1)
-        return _Candidate(merit * (len(text) - _CHANCE) / (1 + len(tests)) ** _SIMPLICITY, tuple(tests), covered, slot)
+        return _Candidate(merit * (len(text) - _CHANCE) / (1 + len(tests)), tuple(tests), covered, slot)
 
     def _take(self, text: str, candidate: _Candidate) -> bool:
         slot = candidate.slot or Slot(self._place(text, candidate))

@@ -14,7 +14,9 @@ from .slots import CLASS, Slots
 
 
 class Chains:
-    def __init__(self, name: str, slots: Slots, rows: Sequence[Row], language: Language) -> None:
+    def __init__(self, name: str, slots: Slots, rows: Sequence[Row], language: Language, parts: Sequence[str]) -> None:
+        """`parts` are the parts of speech, if it has several. Its cells then name none."""
+        self._parts = parts
         self.name, self.slots, self.language = name, slots, language
         self._rows = Counter(row.lemma for row in rows)
         self._feature = f"{name.lower()}_class"
@@ -30,6 +32,9 @@ class Chains:
         after = [self._slot(morphs, False) for morphs in slots.suffixes]
         before = [self._slot(morphs, True) for morphs in slots.prefixes]
         silent = [self._slot([], False, [feature]) for feature in list(self._unlabelled)]
+        if parts:
+            self._tables[f"{name}Pos"] = list(aligned([["|".join(parts), "-"]]))
+            after.insert(0, f"{name}Pos")
         self._order = [*before[::-1], name, *after, *silent, *[f"{name}Features"] * (len(self._shapes) > 1)]
 
     @property
@@ -49,7 +54,8 @@ class Chains:
     def exceptions(self, lemma: str, forms: Mapping[Cell, Sequence[str]], beside: set[Cell]) -> list[str]:
         """A cell is spread over the slots, so no entry can name it. The form is a word of its own."""
         word = self.language.letters.word
-        for cell, texts in forms.items():
+        for part, (own, texts) in product(self._parts or [""], forms.items()):
+            cell = (part, *own) if part else own
             gloss = word(lemma) + "".join(f"<{value}>" for value in cell)
             self._irregular += [[f"{gloss}:{word(text)}", " ".join(cell)] for text in texts]
         return []

@@ -24,6 +24,8 @@ _MOST_VOWELS, _MOST_LETTERS = 5, 4  # after a change, and in it; more would make
 _POPULAR = 30  # changes that are tried on rows whose own alignment does not show them
 _LONGEST = 60  # letters; of longer words only the ends are compared
 LETTER = 2.5  # what a letter costs to write, in nats
+_SHORT = 2  # letters after a change, that may be in the form by chance
+_SEVERAL = 3  # rows, from which a change shows whether the letters after it vary
 
 
 class Change(NamedTuple):
@@ -72,25 +74,67 @@ def has_place(lemma: str, inside: Inside, vowels: str) -> bool:
     return all(each.old in lemma and _pattern((each,), vowels).search(lemma) for each in inside)
 
 
-def split_rows(rows: Sequence[Row], vowels: str) -> list[Split]:
+def split_rows(rows: Sequence[Row], vowels: str, move: str = "") -> list[Split]:
     """Changes far from the end are a template if they change vowels around the consonants. Where they are many, and
     often bring other consonants, they are prefixes."""
     options = [_own_splits(row.lemma, row.form, vowels) for row in rows]
-    found = _chosen(rows, [list(own) for own in options], vowels)
+    if move:  # a particle that moves is a matter of the lemma's start
+        options = [[each for each in own if move not in each.core] for own in options]
+    found = _chosen(rows, [list(own) for own in options], vowels, lambda row, split: True)
     far = [change for split in found if _is_far(split) for change in split.inside]
     added = Counter(letter for change in far for letter in {*change.new} - {*change.old, *vowels})
     # A few consonants may be a template's own, such as those that mark a long vowel.
     odd = added.total() - sum(count for _, count in added.most_common(3))
-    if len(far) < _OFTEN * len(rows) or odd < _ODD * len(far):
+    has_prefixes = len(far) >= _OFTEN * len(rows) and odd >= _ODD * len(far)
+    is_chance = _chance_test(rows, found, vowels)
+
+    def allowed(row: Row, split: Split) -> bool:
+        return not split.inside or not (has_prefixes and _is_far(split) or is_chance(row, split))
+
+    if all(map(allowed, rows, found)):
         return found
-    return _chosen(rows, [[split for split in own if not _is_far(split)] for own in options], vowels)
+    kept = [[split for split in own if allowed(row, split)] for row, own in zip(rows, options, strict=True)]
+    return _chosen(rows, kept, vowels, allowed)
+
+
+def _chance_test(rows: Sequence[Row], splits: Sequence[Split], vowels: str) -> Callable[[Row, Split], bool]:
+    """Whether the letters after a change are in the form only by chance, so that it is really a change of ending.
+
+    So they are if the change always comes before the same letters, or if other rows drop those.
+    """
+
+    def rest(row: Row, split: Split) -> str:
+        found = _pattern(split.inside[-1:], vowels).search(row.lemma)
+        return row.lemma[found.end() :] if found else ""
+
+    following: dict[Change, Counter[str]] = defaultdict(Counter)
+    ending: Counter[str] = Counter()
+    keeping: Counter[str] = Counter()
+    for row, split in zip(rows, splits, strict=True):
+        if split.inside:
+            after = rest(row, split)
+            following[split.inside[-1]][after[: len(after) - len(split.end.cut)]] += 1
+        for size in range(1, min(len(row.lemma), 4) + 1):
+            ending[row.lemma[-size:]] += 1
+            keeping[row.lemma[-size:]] += len(split.end.cut) < size
+
+    def is_chance(row: Row, split: Split) -> bool:
+        after, kept = rest(row, split), following[split.inside[-1]]
+        if len(after) - len(split.end.cut) > _SHORT:
+            return False
+        is_fixed = kept.total() >= _SEVERAL and max(kept.values()) > 0.9 * kept.total()
+        return is_fixed or keeping[after] < 0.5 * ending[after]
+
+    return is_chance
 
 
 def _is_far(split: Split) -> bool:
     return any(change.vowels > 1 for change in split.inside)
 
 
-def _chosen(rows: Sequence[Row], options: list[list[Split]], vowels: str) -> list[Split]:
+def _chosen(
+    rows: Sequence[Row], options: list[list[Split]], vowels: str, allowed: Callable[[Row, Split], bool]
+) -> list[Split]:
     """Of the ways to cut a row, the one whose pieces other rows have too: expectation maximisation."""
     shares = [[1 / len(splits)] * len(splits) for splits in options]
     sample = [row.lemma for row in rows[:: len(rows) // _SAMPLE + 1]]
@@ -110,7 +154,11 @@ def _chosen(rows: Sequence[Row], options: list[list[Split]], vowels: str) -> lis
                     fitting = (each for each in popular if has_place(row.lemma, each, vowels))
                     longest = max(len(each.core) for each in splits if not each.inside)
                     more = [_split(changed(row.lemma, each, vowels), row.form, each) for each in fitting]
-                    more = [each for each in more if each not in splits and _shows(row, each, longest)]
+                    more = [
+                        each
+                        for each in more
+                        if each not in splits and _shows(row, each, longest) and allowed(row, each)
+                    ]
                     splits += more
                     own += [0.0] * len(more)
     return [splits[own.index(max(own))] for splits, own in zip(options, shares, strict=True)]

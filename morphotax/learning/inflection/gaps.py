@@ -1,20 +1,27 @@
-"""Cells that no row has, by proportion: the essive plural is to its singular as another plural is to its own."""
+"""Cells that no row has, as by proportion: the essive plural is to its singular as another plural is to its own."""
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from heapq import nlargest
 from itertools import combinations, islice, product
+from math import log
 from os.path import commonprefix
 
+from .edits import Edge
 from .features import Cell, Features
-from .paradigm import Exponent
+from .markers import Markers, Tags
+from .paradigm import Changes, Exponent, Paradigm
+from .sides import Edges
 
 _COMPLETE = 0.004  # share of the rows that are alone in their cell, below which the table is taken to have no gaps
 _EXPECTED = 3.0  # rows that two values would share by chance; if they share none, they exclude each other
 _MOST_CELLS = 2000
 _PAIRS = 8
 _ALIKE = 0.3  # the share of pairs in which a feature must make no difference, for a cell to be copied
+_KIN = 0.4  # what is left of the likeness of two cells for each tag in which they differ
+_PROPORTIONS = 2.0  # their say, beside that of the markers
 
 
 def possible_cells(support: Mapping[Cell, int], features: Features) -> list[Cell]:
@@ -43,16 +50,79 @@ def possible_cells(support: Mapping[Cell, int], features: Features) -> list[Cell
     return found[:_MOST_CELLS]
 
 
-def filled(cells: Mapping[Cell, Exponent], support: Mapping[Cell, int], features: Features) -> dict[Cell, Exponent]:
-    wanted = possible_cells(support, features)
-    known = {frozenset(cell): exponent for cell, exponent in cells.items()} if wanted else {}
+def filled(paradigm: Paradigm, features: Features) -> dict[Cell, Exponent]:
+    """Proportions and markers both propose affixes, and both judge them."""
+    cells = paradigm.cells
+    if not (wanted := possible_cells(paradigm.support, features)):
+        return {}
+    names = list(dict.fromkeys(name for cell in cells for name in features.shape(cell)))
+    tags = {
+        cell: (*cell, *(f"no {name}" for name in names if name not in features.shape(cell)))
+        for cell in (*cells, *wanted)
+    }
+    start, end = (_Edge(own, step, tags) for own, step in ((paradigm.start, -1), (paradigm.end, 1)))
+    found = {}
+    for cell, votes in _proportions(cells, wanted, features):
+        kin = {other: _KIN ** len({*cell} ^ {*other}) * size**0.5 for other, size in paradigm.support.items()}
+        before = start.guess(tags[cell], [(each.start, each.prefix, vote) for each, vote in votes.items()], kin)
+        after = end.guess(tags[cell], [(each.end, each.suffix, vote) for each, vote in votes.items()], kin)
+        insides = _zones(paradigm.inside.zone, kin)
+        found[cell] = Exponent(before[1], before[0], max(insides, key=insides.__getitem__), *after)
+    return found
+
+
+def _zones(zone: Mapping[Cell, int], kin: Mapping[Cell, float]) -> dict[int, float]:
+    found: dict[int, float] = defaultdict(float)
+    for cell, nearness in kin.items():
+        found[zone[cell]] += nearness
+    return found
+
+
+class _Edge:
+    """Cells may be cut differently into stem and affix, so they are compared by the forms of a typical lemma."""
+
+    def __init__(self, changes: Changes[Edge], step: int, tags: Mapping[Cell, Tags]) -> None:
+        side, self._step, self._zone = changes.side, step, changes.zone
+        assert isinstance(side, Edges)
+        counts = Counter(context for lemma in changes.shown for context in side.contexts(lemma)[:5])
+        lemma = max(changes.shown, key=lambda each: sum(counts[context] for context in side.contexts(each)[:5]))
+        expected = changes.expected.of(lemma, changes.shares)
+        self._stems = side.edges(lemma, {zone: max(own, key=own.__getitem__) for zone, own in expected.items()})
+        self._markers = Markers(
+            {tags[cell]: self._text(zone, changes.affix[cell]) for cell, zone in self._zone.items()}
+        )
+
+    def _text(self, zone: int, affix: str) -> str:
+        return self._stems[zone] + affix[:: self._step]
+
+    def guess(self, tags: Tags, votes: Iterable[tuple[int, str, float]], kin: Mapping[Cell, float]) -> tuple[int, str]:
+        """A zone and an affix."""
+        voted: dict[str, float] = defaultdict(float)
+        for zone, affix, vote in votes:
+            voted[self._text(zone, affix)] += vote
+        merits = self._markers.merits(tags, nlargest(4, voted, key=voted.__getitem__))
+        stems = tuple(self._stems.values())
+        text = max(
+            (each for each in merits if each.startswith(stems)),
+            key=lambda each: merits[each] + _PROPORTIONS * log(voted[each] + 0.1),
+        )
+        near = _zones(self._zone, kin)
+        zone = max(
+            (z for z in near if text.startswith(self._stems[z])), key=lambda z: log(near[z]) + 0.5 * len(self._stems[z])
+        )
+        return zone, text[len(self._stems[zone]) :][:: self._step]
+
+
+def _proportions(
+    cells: Mapping[Cell, Exponent], wanted: Iterable[Cell], features: Features
+) -> Iterator[tuple[Cell, dict[Exponent, float]]]:
+    known = {frozenset(cell): exponent for cell, exponent in cells.items()}
     pairs: dict[object, list[tuple[frozenset[str], Exponent, Exponent]]] = {}
     alike: Counter[object] = Counter()
     for (a, one), (b, other) in product(known.items(), repeat=2) if len(known) < _MOST_CELLS // 2 else ():
         if 0 < len(a ^ b) <= 4:
             pairs.setdefault((a - b, b - a), []).append((a, one, other))
             alike[frozenset(map(features.feature.__getitem__, a ^ b)), one == other] += 1
-    found = {}
     for cell in wanted:
         own = frozenset(cell)
         votes: defaultdict[Exponent, float] = defaultdict(float)
@@ -66,9 +136,7 @@ def filled(cells: Mapping[Cell, Exponent], support: Mapping[Cell, int], features
             names = frozenset(map(features.feature.__getitem__, differing))
             if (share := (alike[names, True] + 0.5) / (alike[names, True] + alike[names, False] + 1.5)) >= _ALIKE:
                 votes[exponent] += share / len(differing) ** 3
-        if votes:
-            found[cell] = max(votes, key=votes.__getitem__)
-    return found
+        yield cell, votes
 
 
 def _proportion(before: Exponent, after: Exponent, third: Exponent) -> Iterator[Exponent]:

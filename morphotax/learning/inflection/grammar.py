@@ -1,9 +1,10 @@
 """From rows to the files of a project.
 
-features  the tags are grouped into features, and the rows by part of speech
+features  the tags are grouped into features, and the rows by part of speech; `pools` joins sparse parts
 edits     each row is cut into what changes at the lemma's start, inside it, and at its end
 harmony   vowels of endings that the stem decides become archiphonemes
-zones     cells are grouped by the stem that they take; `classes` groups lemmas by how they make those stems
+zones     cells are grouped by the stem that they take; `expectations` guesses the stems that a lemma does not show
+classes   lemmas are grouped by how they make their stems; `gaps` guesses the cells that no row has
 tables    writes that as tables and stems. `slots` and `chains` do instead where words are chains of affixes
 """
 
@@ -25,6 +26,8 @@ from .letters import Letters, Row
 from .lexemes import Lexemes
 from .particles import Particles
 from .parts import Language, aligned, counted, model_word
+from .pools import pools
+from .tables import Tables
 
 GRAMMAR, STEMS, EXCEPTIONS, DOUBTS = "grammar.morph", "stems.tsv", "exceptions.morph", "doubtful.tsv"
 _EXAMPLES = 4  # for each part of speech
@@ -51,17 +54,22 @@ def learn_grammar(table: Sequence[corpora.Row], source: str) -> Learnt:
         row = Row(lemma, particles.marked(lemma, letters.coded(each.form)), features.cell(each.tags))
         parts.setdefault(part, {}).setdefault(row, each)
     parts = dict(sorted(parts.items(), key=lambda part: -len(part[1])))
+    pooled = pools({name: list(rows) for name, rows in parts.items()}, features)
+    parts = {"Or".join(own): {row: each for name in own for row, each in parts[name].items()} for own in pooled}
     progress.say("comparing forms with their lemmas")
-    splits = {name: split_rows(list(rows), letters.vowels) for name, rows in parts.items()}
+    splits = {name: split_rows(list(rows), letters.vowels, letters.move) for name, rows in parts.items()}
     harmony = Harmony(
         [row for rows in parts.values() for row in rows], [s for own in splits.values() for s in own], letters
     )
     language = Language(features, letters, harmony, particles)
-    learnt = [Lexemes(name, list(rows), splits[name], language) for name, rows in parts.items()]
+    learnt = [
+        Lexemes(name, list(rows), splits[name], language, len(pool) > 1)
+        for (name, rows), pool in zip(parts.items(), pooled, strict=True)
+    ]
     progress.say("writing the grammar")
     files = _Files(learnt, language).all(f"{counted(len(table), 'row')} of {source}")
     doubts = sorted(
-        (parts[each.name][row].line, parts[each.name][row], why) for each in learnt for row, why in each.doubts()
+        ((given := parts[each.name][each.given[row]]).line, given, why) for each in learnt for row, why in each.doubts()
     )
     if doubts:
         cells = [("lemma", "form", "tags", "line", "reason"), *((*row[:3], str(n), why) for n, row, why in doubts)]
@@ -105,7 +113,7 @@ class _Files:
         main += ["", "! The lemmas. Their tags name their classes, each by a model word."]
         main += [f"Class {each.name} lemma" for each in self.learnt]
         main += [f'Include "{STEMS}"'] * (len(stems) > 1)
-        main += ["", *(f'Include "{name}"' for name in files), f"Word = {' | '.join(e.part.word for e in self.learnt)}"]
+        main += ["", *(f'Include "{name}"' for name in files), *self._shape()]
         main += ["", "! A new lemma inflects like the lemmas that it resembles."]
         main += [f"Open {each.name} /.+/" for each in self.learnt]
         main += [
@@ -117,6 +125,12 @@ class _Files:
         main += ["", "! `morphotax test` checks these.", *self._examples()]
         return {name: "\n".join(lines) + "\n" for name, lines in {GRAMMAR: main, STEMS: stems, **files}.items()}
 
+    def _shape(self) -> list[str]:
+        """A count is compiled before all else, and so keeps the automaton of many tables small."""
+        if all(isinstance(each.part, Tables) for each in self.learnt):
+            return ["", "! A word has one stem.", "Constraints", f"{' | '.join(e.name for e in self.learnt)} = 1"]
+        return [f"Word = {' | '.join(each.part.word for each in self.learnt)}"]
+
     def _entries(self) -> tuple[list[str], list[str]]:
         """The rows of the table of stems, and the lines of the exceptions."""
         word, plain = self.language.letters.word, self.language.letters.plain
@@ -125,6 +139,7 @@ class _Files:
             listings, listed = each.listings(), []
             for lemma in sorted(each.forms, key=plain):
                 notes = each.part.annotations(lemma)
+                notes += [f"U[pos {part}]" for part in each.parts[lemma]] if len(each.parts.get(lemma, ())) == 1 else []
                 notes += [f"{{harmony={self._forced[each.forced[lemma]]}}}"] if lemma in each.forced else []
                 if listings.get(lemma) or any(note[-1] not in "}]" for note in notes):
                     notes.sort(key=lambda note: note[-1] not in "}]")

@@ -3,24 +3,27 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
 from math import log
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
-from ...guessing.analogy import View, views
+from ...guessing.analogy import views
 from .classes import Classes
-from .edits import LETTER, Edge, Inside, Split, changed, has_place
+from .edits import Edge, Split
+from .endings import prefixes, suffixes
+from .expectations import Expectations
 from .features import Cell
 from .harmony import Harmony
 from .letters import Row
+from .sides import Edges, Insides, Side
 from .zones import Choice, Value, Zones
 
-NO_EDGE = Edge("", "")
-_DEPTH = 7
-_REACH = 2  # letters of the lemma that an affix may turn out to have
-_LEAST_SHARE = 0.7  # of a cell's rows, that must have its affix
-_MANY_ROWS = 1000  # from which a lemma that is alone of its kind is an exception, and no class
+_DEPTH = 3  # letters of a lemma that may predict a change inside it
+_MOST_GUESSES = 15_000  # of a stem; beyond that, lemmas that are spelt alike share theirs
+_LISTING = 2  # lines that a listed form counts as
+_PRICE = 0.03  # paradigms that a line of the grammar must get right
+_PRICE_SHARE = 0.0001  # and beyond that, the share of all of them
 
 
 class Exponent(NamedTuple):
@@ -33,6 +36,67 @@ class Exponent(NamedTuple):
     suffix: str
 
 
+class Changes(Generic[Value]):
+    """All that happens on one side of the lemmas."""
+
+    def __init__(
+        self,
+        side: Side[Value],
+        choices: Mapping[Cell, Sequence[Choice[Value]]],
+        contexts: Mapping[str, Sequence[str]],
+        price: float,
+    ) -> None:
+        self.side, self._price = side, price
+        zones = Zones(choices, contexts, side.cost)
+        self.zone = zones.zone
+        for number in set(self.zone.values()):
+            cells = [cell for cell, zone in self.zone.items() if zone == number]
+            zones.choice.update(zip(cells, side.lengthened([zones.choice[cell] for cell in cells]), strict=True))
+        self.affix = {cell: choice.affix for cell, choice in zones.choice.items()}
+        self._rows: dict[str, Counter[tuple[int, Value]]] = {lemma: Counter() for lemma in contexts}
+        affixes: dict[int, Counter[str]] = {}
+        for cell, choice in zones.choice.items():
+            affixes.setdefault(self.zone[cell], Counter())[choice.affix] += len(choice.stems)
+            for lemma, value in choice.stems:
+                self._rows[lemma][self.zone[cell], value] += 1
+        self.shown = {lemma: dict(pair for pair, _ in own.most_common()[::-1]) for lemma, own in self._rows.items()}
+        total = sum(own.total() for own in affixes.values())
+        self.shares = {zone: affixes[zone].total() / total for zone in sorted(affixes)}
+        self.expected = Expectations(side, self.shown, {z: own.most_common(1)[0][0] for z, own in affixes.items()})
+
+    @cached_property
+    def classes(self) -> Classes[Value]:
+        worths, kin = {}, self._kinship()
+        is_small = len(self.shown) * len(self.shares) <= _MOST_GUESSES
+        guessed: dict[object, dict[int, dict[Value, float]]] = {}
+        for lemma, shown in self.shown.items():
+            own = guessed.get(key := kin(lemma))
+            if is_small or own and any(own[z].get(v, 0.0) < self.shares[z] / 2 for z, v in shown.items()):
+                # What a lemma shows may tell against its spelling.
+                own = self._worths(lemma, [zone for zone in self.shares if zone not in shown])
+            elif own is None:
+                own = guessed[key] = self._worths(lemma, self.shares)
+            listing = _LISTING * self._price
+            worths[lemma] = own | {z: {v: self.shares[z] + listing * self._rows[lemma][z, v]} for z, v in shown.items()}
+        return Classes(self.shown, worths, self.side.fitter, self.side.nothing, self._price)
+
+    def _kinship(self) -> Callable[[str], object]:
+        edge = self.side.edge
+        keys: list[Callable[[str], object]] = [
+            lambda lemma: (edge(lemma)[:4], edge(lemma)[-1:]),
+            lambda lemma: edge(lemma)[:4],
+            lambda lemma: edge(lemma)[:3],
+            lambda lemma: edge(lemma)[:2],
+        ]
+        return next((key for key in keys if len({*map(key, self.shown)}) * len(self.shares) <= _MOST_GUESSES), keys[-1])
+
+    def _worths(self, lemma: str, zones: Iterable[int]) -> dict[int, dict[Value, float]]:
+        found = self.expected.of(lemma, zones)
+        return {
+            zone: {value: chance * self.shares[zone] for value, chance in own.items()} for zone, own in found.items()
+        }
+
+
 class Paradigm:
     def __init__(
         self, rows: Sequence[Row], splits: Sequence[Split], abstract: Sequence[str], harmony: Harmony, vowels: str
@@ -40,81 +104,34 @@ class Paradigm:
         """`abstract` has the rows' forms with archiphonemes."""
         self.vowels = vowels
         self.lemmas = list(dict.fromkeys(row.lemma for row in rows))
-        self._views = views(self.lemmas, set(vowels))
-        self._least = 2 if len(rows) >= _MANY_ROWS else 1
-        self._rows = rows
-        folded = {lemma: harmony.folded(lemma) for lemma in self.lemmas}
+        self.support = Counter(row.cell for row in rows)
         by_cell: dict[Cell, list[tuple[str, Split, str]]] = {}
         for row, split, form in zip(rows, splits, abstract, strict=True):
             by_cell.setdefault(row.cell, []).append((row.lemma, split, form))
+        price = _PRICE + _PRICE_SHARE * len(self.lemmas)
 
-        starts, self.starts = self._learn(
-            {cell: list(_prefixes(own)) for cell, own in by_cell.items()},
-            _edge_cost,
-            lambda lemma, edge: lemma.startswith(edge.cut),
-            NO_EDGE,
-        )
-        ends, self.ends = self._learn(
-            {cell: list(_suffixes(own, harmony.folded)) for cell, own in by_cell.items()},
-            _edge_cost,
-            lambda lemma, edge: folded[lemma].endswith(edge.cut),
-            NO_EDGE,
-        )
-        nothing: Inside = ()
-        insides, self.insides = self._learn(
-            {cell: [Choice("", [(lemma, s.inside) for lemma, s, _ in own], 0)] for cell, own in by_cell.items()},
-            lambda inside: 0.1 + sum(3 + LETTER * len(each.new) for each in inside),
-            cache(self._has_room),
-            nothing,
-        )
+        def edge(choices: Mapping[Cell, Sequence[Choice[Edge]]], by_start: bool) -> Changes[Edge]:
+            side = Edges(vowels, harmony, (row.form for row in rows), by_start)
+            return Changes(side, choices, {lemma: side.contexts(lemma)[1:5] for lemma in self.lemmas}, price)
+
+        self.start, self.end = edge(prefixes(by_cell), True), edge(suffixes(by_cell, harmony.folded), False)
+        changes = {cell: [Choice("", [(lemma, s.inside) for lemma, s, _ in own], 0)] for cell, own in by_cell.items()}
+        spellings = ({lemma: view(lemma) for lemma in self.lemmas} for view in views(self.lemmas, set(vowels)))
+        contexts = [{lemma: [text[: n + 1] for n in range(_DEPTH)] for lemma, text in own.items()} for own in spellings]
+        self.inside = Changes(Insides(vowels), changes, min(contexts, key=lambda own: _surprise(changes, own)), price)
         self.cells = {
             cell: Exponent(
-                starts.choice[cell].affix,
-                starts.zone[cell],
-                insides.zone[cell],
-                ends.zone[cell],
-                ends.choice[cell].affix,
+                self.start.affix[cell],
+                self.start.zone[cell],
+                self.inside.zone[cell],
+                self.end.zone[cell],
+                self.end.affix[cell],
             )
             for cell in by_cell
         }
-        self.support = Counter(row.cell for row in rows)
-
-    def _has_room(self, lemma: str, inside: Inside) -> bool:
-        """Whether the change finds its letters, and leaves those alone that the lemma's other classes take off."""
-        if not has_place(lemma, inside, self.vowels):
-            return False
-        made = changed(lemma, inside, self.vowels)
-        start, end = (max(len(edge.cut) for edge in own.of[lemma].stems.values()) for own in (self.starts, self.ends))
-        return made.startswith(lemma[:start]) and made.endswith(lemma[len(lemma) - end :])
-
-    def _learn(
-        self,
-        choices: dict[Cell, list[Choice[Value]]],
-        cost: Callable[[Value], float],
-        fits: Callable[[str, Value], bool],
-        nothing: Value,
-    ) -> tuple[Zones[Value], Classes[Value]]:
-        contexts = min((self._contexts(view) for view in self._views), key=lambda each: _surprise(choices, each))
-        zones = Zones(choices, contexts, cost)
-        counts: dict[str, Counter[tuple[int, Value]]] = {lemma: Counter() for lemma in self.lemmas}
-        for cell, choice in zones.choice.items():
-            for lemma, value in choice.stems:
-                counts[lemma][zones.zone[cell], value] += 1
-        shown = {lemma: dict(pair for pair, _ in own.most_common()[::-1]) for lemma, own in counts.items()}
-        sizes = Counter(zones.zone[row.cell] for row in self._rows)
-        weights = {zone: size / len(self._rows) for zone, size in sizes.items()}
-        return zones, Classes(shown, contexts, fits, nothing, weights, self._least)
-
-    def _contexts(self, view: View) -> dict[str, list[str]]:
-        spelt = {lemma: view(lemma) for lemma in self.lemmas}
-        return {lemma: [text[:n] for n in range(1, min(len(text), _DEPTH) + 1)] for lemma, text in spelt.items()}
 
 
-def _edge_cost(edge: Edge) -> float:
-    return 0.7 + 0.8 * len(edge.cut) + LETTER * len(edge.add)
-
-
-def _surprise(choices: dict[Cell, list[Choice[Value]]], contexts: dict[str, list[str]]) -> float:
+def _surprise(choices: Mapping[Cell, Sequence[Choice[Value]]], contexts: Mapping[str, Sequence[str]]) -> float:
     """How badly these contexts predict the stems of each cell."""
     total = 0.0
     for own in choices.values():
@@ -127,38 +144,3 @@ def _surprise(choices: dict[Cell, list[Choice[Value]]], contexts: dict[str, list
                 counts[context], counts[context, value] = seen + 1, alike + 1
             total -= log(chance)
     return total
-
-
-def _affixes(rows: list[tuple[str, str, int, str]]) -> Iterator[Choice[Edge]]:
-    """The suffixes that a cell may have, shortest first. A row is a lemma; a form; the length of what that adds; and
-    the lemma, as far as the form has it, followed by a null and the rest."""
-    affix = ""
-    while True:
-        stems = []
-        for lemma, form, added, parts in rows:
-            kept, _, cut = parts.partition("\0")
-            if form.endswith(affix) and (over := len(affix) - added) <= min(_REACH, max(len(kept) - 1, 0)):
-                edge = Edge(kept[-over:] + cut, "") if over > 0 else Edge(cut, form[len(form) - added :][:-over])
-                stems.append((lemma, edge))
-        if len(stems) < _LEAST_SHARE * len(rows):
-            return
-        yield Choice(affix, stems, len(rows) - len(stems))
-        longer = Counter(form[-len(affix) - 1 :] for _, form, _, _ in rows if len(form) > len(affix))
-        if not longer:
-            return
-        affix = longer.most_common(1)[0][0]
-
-
-def _suffixes(rows: list[tuple[str, Split, str]], fold: Callable[[str], str]) -> Iterator[Choice[Edge]]:
-    return _affixes([(lemma, form, len(s.end.add), fold(f"{s.core}\0{s.end.cut}")) for lemma, s, form in rows])
-
-
-def _prefixes(rows: list[tuple[str, Split, str]]) -> Iterator[Choice[Edge]]:
-    """The suffixes of the words read backwards."""
-    mirrored = [
-        (lemma, (s.start.add + s.core)[::-1], len(s.start.add), f"{s.start.cut}\0{s.core}"[::-1])
-        for lemma, s, _ in rows
-    ]
-    for each in _affixes(mirrored):
-        stems = [(lemma, Edge(edge.cut[::-1], edge.add[::-1])) for lemma, edge in each.stems]
-        yield Choice(each.affix[::-1], stems, each.lacking)

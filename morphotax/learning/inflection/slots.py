@@ -25,6 +25,7 @@ class Slots:
         self.language = language
         features = language.features
         self.cuts = _cuts(rows)
+        self._around: dict[tuple[str, Cell], tuple[str, str]] = {}  # by class and cell
         counts = Counter(row.lemma for row in rows)
         named = {lemma for lemma, count in counts.most_common(_MOST_NAMED) if count >= _WELL_KNOWN}
         traits = {lemma: self._traits(lemma, lemma in named) for lemma in self.cuts}
@@ -104,7 +105,9 @@ class Slots:
         def text(slot: list[Morph]) -> str:
             return next((each.text for each in slot if all(values[name] in own for name, own in each.box.items())), "")
 
-        return "".join((*map(text, self.prefixes[::-1]), self.root(lemma), *map(text, self.suffixes)))
+        if (key := (values[CLASS], cell)) not in self._around:
+            self._around[key] = "".join(map(text, self.prefixes[::-1])), "".join(map(text, self.suffixes))
+        return self.root(lemma).join(self._around[key])
 
 
 def _bits(rows: Sequence[Mapping[_Name, _Value]]) -> dict[tuple[_Name, _Value], int]:
@@ -139,8 +142,6 @@ def _cuts(rows: Sequence[Row]) -> dict[str, tuple[str, str]]:
         spans = ((at, at + n) for n in range(min(len(lemma), 80), 0, -1) for at in range(min(len(lemma) - n, 8) + 1))
         kept = (span for span in spans if sum(lemma[slice(*span)] in form for form in own) >= _KEEPING * len(own))
         start, end = next(kept, (0, 0))
-        if end - start == 1 and len(own) >= _WELL_KNOWN:  # so little is no sure root, and all the word is affixes
-            start = end = 0
         cuts[lemma] = lemma[:start], lemma[end:]
     usual = [cut for cut, _ in Counter(cuts.values()).most_common(20)]
     for lemma, (before, after) in cuts.items():

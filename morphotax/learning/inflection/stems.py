@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator
+from functools import cached_property
 from typing import Any, NamedTuple
+from unicodedata import normalize
 
 from .classes import Class, Classes
 from .edits import Change, Edge, Inside, changed
 from .features import Cell, free_name
-from .paradigm import NO_EDGE, Paradigm
+from .paradigm import Paradigm
 from .parts import Language
+from .sides import NO_EDGE
 
 AnyClass = Class[Any]
 _MOST_INLINE = 2  # cells of a zone whose endings each class's table spells out; more share a named stem
@@ -45,10 +48,10 @@ class Stems:
         self.paradigm, self.language = paradigm, language
         self._made: dict[object, Stem] = {}
         endings = {each[2:] for each in paradigm.cells.values()}
-        by_start = _variety(paradigm.starts) > _variety(paradigm.ends) and len(endings) <= _MOST_STEMS * len(
-            paradigm.cells
-        )
-        self.tabled: Classes[Edge] = paradigm.starts if by_start else paradigm.ends
+        by_start = _variety(paradigm.start.classes) > _variety(paradigm.end.classes) and len(
+            endings
+        ) <= _MOST_STEMS * len(paradigm.cells)
+        self.tabled: Classes[Edge] = paradigm.start.classes if by_start else paradigm.end.classes
         self.tables: dict[AnyClass, dict[Cell, Affix]] = {each: {} for each in self.tabled.all}
         self._prefixed() if by_start else self._suffixed()
         self.all = list(self._made.values())
@@ -74,16 +77,35 @@ class Stems:
         return stem
 
     def _inner(self, source: Stem | None, zone: int) -> Stem | None:
-        return self._stage(source, self.paradigm.insides, "grade", lambda each: Recipe(inside=each.stems[zone]), zone)
+        return self._stage(
+            source, self.paradigm.inside.classes, "grade", lambda each: Recipe(inside=each.stems[zone]), zone
+        )
 
     def _ended(self, source: Stem | None, zone: int, suffix: str = "") -> Stem | None:
         def recipe(cls: Class[Edge]) -> Recipe:
             return Recipe(end=Edge(cls.stems[zone].cut, cls.stems[zone].add + suffix))
 
-        return self._stage(source, self.paradigm.ends, "stem", recipe, zone)
+        return self._stage(source, self.paradigm.end.classes, "stem", recipe, zone)
 
     def _started(self, source: Stem | None, zone: int) -> Stem | None:
-        return self._stage(source, self.paradigm.starts, "start", lambda each: Recipe(start=each.stems[zone]), zone)
+        return self._stage(
+            source, self.paradigm.start.classes, "start", lambda each: Recipe(start=each.stems[zone]), zone
+        )
+
+    @cached_property
+    def _starts_first(self) -> bool:
+        """The later change is written once for each result of the earlier one, so the longer list goes first."""
+        paradigm = self.paradigm
+        pairs = len({(each.start, each.inside) for each in paradigm.cells.values()})
+        start, inside = (
+            _variety(own.classes) * (pairs / len(own.shares) - 1) for own in (paradigm.start, paradigm.inside)
+        )
+        return start > inside
+
+    def _source(self, start: int, inside: int) -> Stem | None:
+        if self._starts_first:
+            return self._inner(self._started(None, start), inside)
+        return self._started(self._inner(None, inside), start)
 
     def _prefixed(self) -> None:
         cuts = {each: max((edge.cut for edge in each.stems.values()), key=len) for each in self.tabled.all}
@@ -96,7 +118,7 @@ class Stems:
 
     def _suffixed(self) -> None:
         cells = self.paradigm.cells
-        sources = {cell: self._started(self._inner(None, each.inside), each.start) for cell, each in cells.items()}
+        sources = {cell: self._source(each.start, each.inside) for cell, each in cells.items()}
         sizes = Counter((sources[cell], each.end) for cell, each in cells.items())
         # Each heir of a table with prefixes would multiply what the compiler has to do.
         most = _MOST_INLINE * (len(cells) <= _SMALL_TABLE and sum(bool(each.prefix) for each in cells.values()) <= 1)
@@ -143,9 +165,10 @@ class Stems:
 
     def _applied(self, recipe: Recipe, text: str) -> str:
         start, inside, end = recipe
-        text = changed(text, inside, self.paradigm.vowels)
+        for step in _steps(inside):
+            text = normalize("NFC", changed(text, step, self.paradigm.vowels))
         text = start.add + text[len(start.cut) :] if text.startswith(start.cut) else text
-        return text[: len(text) - len(end.cut)] + end.add
+        return normalize("NFC", text[: len(text) - len(end.cut)] + end.add)
 
     def _name(self) -> Stem | None:
         """Each stem is named for its commonest cell. Gives the one that a cell takes unless it names another."""
@@ -159,13 +182,16 @@ class Stems:
         features = self.language.features
         taken = [*features.feature]
         for stem in self.all:
-            first = min(cells[stem], key=lambda cell: (cell not in self.paradigm.support, features.position(cell)))
-            shared = [value for value in first if all(value in cell for cell in cells[stem])]
+            own, support = cells[stem], self.paradigm.support
+            first = min(own, key=lambda cell: (-support[cell], features.position(cell)))
+            shared = [v for v in first if sum(own[cell] for cell in own if v in cell) >= 0.9 * own.total()]
             usual = {
                 v for v in first if sum(v in cell for cell in self.paradigm.cells) > 0.7 * len(self.paradigm.cells)
             }
             labels = [value for value in shared if value not in usual] or [v for v in first if v not in usual][-3:]
-            name = "root" if stem.kind == "root" else "_".join((*labels, stem.kind))
+            kin = [cells[each].total() for each in self.all if each.kind == stem.kind]
+            is_main = stem.kind == "root" or stem.kind != "stem" and own.total() == max(kin)
+            name = stem.kind if is_main else "_".join((*labels, stem.kind))
             stem.name = "stem" if stem is default else free_name(name, taken)
             taken.append(stem.name)
         return default
@@ -183,16 +209,11 @@ class Stems:
             if not recipe or cls.parent and recipe == stem.recipes[cls.parent]:
                 continue
             made = stem.source.name if stem.source else "citation"
-            if len(recipe.inside) > 1 and any(
-                len(each.old) > 1 or not each.new or each.vowels > 3 for each in recipe.inside
-            ):
-                # In parallel, such rules take very long to compile.
-                for number, change in enumerate(recipe.inside[:-1], 1):
-                    yield [f"{stem.name}_step{number}", f"= {made}, {self._rule(change)}"]
+            if rules := [" ,, ".join(map(self._rule, step)) for step in _steps(recipe.inside)]:
+                for number, rule in enumerate(rules[:-1], 1):
+                    yield [f"{stem.name}_step{number}", f"= {made}, {rule}"]
                     made = f"{stem.name}_step{number}"
-                made += f", {self._rule(recipe.inside[-1])}"
-            elif recipe.inside:
-                made += ", " + " ,, ".join(map(self._rule, recipe.inside))
+                made += f", {rules[-1]}"
             elif recipe.start.cut:
                 made += f", {text(recipe.start.cut)} -> {text(recipe.start.add) or 0} / # _"
             elif recipe.start.add:
@@ -208,5 +229,11 @@ class Stems:
         return f"{text(change.old)} -> {text(change.new) or 0} / _ {right}"
 
 
-def _variety(classes: Classes[Edge]) -> int:
+def _steps(inside: Inside) -> list[Inside]:
+    """The changes that are made at once. In parallel, long rules take very long to compile."""
+    is_long = any(len(each.old) > 1 or not each.new or each.vowels > 3 for each in inside)
+    return [(each,) for each in inside] if is_long else [inside] * bool(inside)
+
+
+def _variety(classes: Classes[Any]) -> int:
     return len({pair for each in classes.all for pair in each.stems.items()})

@@ -20,17 +20,25 @@ _TITLES = {"ending": "how they end", "change": "what changes inside them", "star
 
 
 class Tables:
-    def __init__(self, name: str, paradigm: Paradigm, rows: Sequence[Row], language: Language) -> None:
+    def __init__(
+        self, name: str, paradigm: Paradigm, rows: Sequence[Row], language: Language, parts: Sequence[str]
+    ) -> None:
+        """`parts` are the parts of speech, if it has several. Its cells then name none."""
+        self._parts = ["|".join(parts)] * bool(parts)
         self.name, self.paradigm, self.language = name, paradigm, language
         self.word = f"{name}Forms"
-        self._guessed = filled(paradigm.cells, paradigm.support, language.features)
+        self._guessed = filled(paradigm, language.features)
         paradigm.cells |= self._guessed
         self._stems = Stems(paradigm, language)
         self._rows = Counter(row.lemma for row in rows)
         self._samples: dict[str, list[Row]] = {}
         for row in rows:
             self._samples.setdefault(row.lemma, []).append(row)
-        kinds: dict[str, Classes[Any]] = {"ending": paradigm.ends, "change": paradigm.insides, "start": paradigm.starts}
+        kinds: dict[str, Classes[Any]] = {
+            "ending": paradigm.end.classes,
+            "change": paradigm.inside.classes,
+            "start": paradigm.start.classes,
+        }
         self._kinds = kinds
         self.hidden = [kind for kind, classes in kinds.items() if len(classes.all) > 1]
         self._names: dict[AnyClass, str] = {}
@@ -42,8 +50,7 @@ class Tables:
                 taken.append(self._names[cls])
         first = next(iter(paradigm.cells))
         self._shared = [value for value in first if all(value in cell for cell in paradigm.cells)]
-        self._absent: dict[tuple[str, ...], list[str]] = {}  # by shape: the features that it must say it lacks
-        self._shapes = list(dict.fromkeys(map(language.features.shape, paradigm.cells)))
+        self._absent: dict[Cell, list[str]] = {}  # the features that a cell must say it lacks
 
     @property
     def size(self) -> int:
@@ -72,11 +79,10 @@ class Tables:
         """Labels name every cell that has them. So where a cell's labels are among another's, it needs one more."""
         found = []
         for cell, texts in forms.items():
-            shape = self.language.features.shape(cell)
-            if shape not in self._absent:
-                extra = (next(n for n in each if n not in shape) for each in self._shapes if set(shape) < set(each))
-                self._absent[shape] = list(dict.fromkeys(extra))
-            key = [*self._labels(cell), *(f"no_{name}" for name in self._absent[shape])] or [self.word]
+            if cell not in self._absent:
+                extra = (next(v for v in each if v not in cell) for each in self.paradigm.cells if {*cell} < {*each})
+                self._absent[cell] = list(dict.fromkeys(map(self.language.features.feature.__getitem__, extra)))
+            key = [*self._labels(cell), *(f"no_{name}" for name in self._absent[cell])] or [self.word]
             found.append(f"{'.'.join(key)}{'+' * (cell in beside)}={'/'.join(map(self.language.letters.word, texts))}")
         return found
 
@@ -90,6 +96,8 @@ class Tables:
         stems = self._stems
         lines = [f"Feature has_{name} no_{name}" for name in sorted({n for own in self._absent.values() for n in own})]
         self.hidden += [line.split()[1] for line in lines]
+        if lines:
+            lines.insert(0, "! These let an exception name a cell, and not also those that have more labels.")
         if self._guessed:
             lines.append("! A form with a weight, @1, is a guess from the other cells: no row has its tags.")
         if stems.all:
@@ -99,7 +107,7 @@ class Tables:
             lines.append(
                 "! A stem is named for its cells. A grade is the lemma with its inside changed, before any ending."
             )
-        labels = f" ({' '.join(self._shared)})" * bool(self._shared)
+        labels = f" ({' '.join(shared)})" if (shared := self._parts + self._shared) else ""
         lines.append(f"Table {self.word}{labels} for {self.name}")
         lines += self._grid(stems.tables[stems.tabled.all[0]], None)
         for kind, classes in self._kinds.items():
@@ -162,21 +170,20 @@ class Tables:
         sizes = {shape: _column_labels([self._labels(cell) for cell in cells]) for shape, cells in blocks.items()}
         for shape in sorted(blocks, key=lambda each: sizes[each] > 0):
             cut = len(self._labels(blocks[shape][0])) - sizes[shape]
-            forms = {
-                self._labels(cell): self._cell(table[cell]) + "@1" * (cell in self._guessed) for cell in blocks[shape]
-            }
+            forms = {self._labels(cell): self._cell(cell, table[cell]) for cell in blocks[shape]}
             columns = sorted({labels[cut:] for labels in forms}, key=features.position)
-            lacking = [" ".join(f"U[has_{name} no_{name}]" for name in self._absent.get(shape, ()))]
             rows = [["", *map(".".join, columns)]] if sizes[shape] else []
             for row in dict.fromkeys(labels[:cut] for labels in forms):
                 cells = (forms.get(row + column, "same" if inherited else "none") for column in columns)
-                rows.append([".".join(row), *cells, *lacking])
+                rows.append([".".join(row), *cells])
             yield from aligned(rows)
 
-    def _cell(self, affix: Affix) -> str:
+    def _cell(self, cell: Cell, affix: Affix) -> str:
         text = self.language.letters.text
         stem = "-" if affix.stem is self._stems.default or not affix.stem else f"[{affix.stem.name}]"
-        return text(affix.prefix) + stem + text(affix.suffix)
+        form = text(affix.prefix) + stem + text(affix.suffix) + "@1" * (cell in self._guessed)
+        lacking = [f"U[has_{name} no_{name}]" for name in self._absent.get(cell, ())]
+        return f"({' '.join((form, *lacking))})" if lacking else form
 
 
 def _ancestry(cls: AnyClass | None) -> Iterator[AnyClass]:
