@@ -20,7 +20,7 @@ from ..rules.calculus.stored import CachingEvaluator
 from ..rules.calculus.tree import Node, same
 from ..support.errors import Place
 from .regex import nodes
-from .xfst.shapes import _arranged, _factors, _is_hidden
+from .xfst.shapes import arranged, factors_of, is_hidden
 
 ALL_FLAGS: frozenset[str | None] = frozenset([None])
 _FEW_ARCS = 5000
@@ -45,10 +45,10 @@ def weighing(symbol: str, weight: float) -> Node:
 
 def rule_of(step: Step, place: Place) -> ImportedRule:
     evaluator = CachingEvaluator()
-    place, hidden = step.node.place or place, partial(_is_hidden, step.hidden)
+    place, hidden = step.node.place or place, partial(is_hidden, step.hidden)
     nets = []
     with limited("this rule"):
-        for factor in _factors(step.node, step.inverted, place):
+        for factor in factors_of(step.node, step.inverted, place):
             net = evaluator.rule(factor.node, factor.place)
             if not step.on_analysis and _only_respells(net):
                 net = op.anything(net.alphabet)
@@ -94,7 +94,7 @@ def _only_respells(net: Net) -> bool:
 
 def _unseeing(net: Net, hidden: frozenset[str | None]) -> Net:
     """A network that names a flag which it cannot see reads nothing in its place."""
-    unseen = {label for label in net.flags if _is_hidden(hidden, net.alphabet.flags[label])}
+    unseen = {label for label in net.flags if is_hidden(hidden, net.alphabet.flags[label])}
     pairs = [pair for pair in net.fst.pairs() if pair[0] in unseen] if unseen else []
     return net.relabelled({pair: [] if pair[0] == pair[1] else [(0, pair[1])] for pair in pairs})
 
@@ -108,7 +108,7 @@ def with_flags(
     above, below = True in needed or bool(late), False in needed or bool(late)
 
     def arrange(block: Block) -> Block:
-        plain = _arranged(block, inverted, flags_in_forms=False)
+        plain = arranged(block, inverted, flags_in_forms=False)
         if (above or below) and (block.flags or block.direction) and not block.transducer:
             glosses, forms = (block.forms, block.glosses) if inverted else (block.glosses, block.forms)
             plain = plain._replace(flagged=(glosses if above else plain.glosses, forms if below else plain.forms))

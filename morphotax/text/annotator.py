@@ -8,6 +8,7 @@ from functools import cached_property, partial
 from itertools import pairwise
 from typing import NamedTuple
 
+from .._kernel import conventional_tags
 from ..guessing import methods
 from ..machine.machine import SPELT_TAGS
 from ..project import Project
@@ -15,7 +16,7 @@ from ..runtime.analysis import Analysis
 from ..runtime.codebook import tag_name
 from ..runtime.finder import Finder
 from ..support.errors import LimitError
-from . import conventions, names, ud
+from . import names, ud
 from .inputs import Report, fail
 from .memo import Memo
 from .reading import Reader
@@ -80,7 +81,7 @@ class Annotator:
         """Whether it can tell parts of speech and features."""
         codebook = self.project.finder.codebook
         tags = [tag_name(name) for name in codebook.tag_names]
-        return "UD" in codebook.tagsets or conventions.has_conventions(tags)
+        return "UD" in codebook.tagsets or bool(conventional_tags(tags))
 
     @cached_property
     def _has_names(self) -> bool:

@@ -9,11 +9,10 @@ from itertools import pairwise
 from typing import NamedTuple
 from unicodedata import category
 
-from .._kernel import case_folded
+from .._kernel import case_folded, conventional_tags
 from ..runtime.analysis import Analysis
 from ..runtime.codebook import Segment, Values
 from ..runtime.finder import Finder
-from . import conventions
 from .members import PLUS, Member, finder_of, members_of, segments_of
 from .sentence import Word
 from .tokens import is_address
@@ -117,7 +116,7 @@ def pieces_of(form: str, analysis: Analysis, split: bool = True) -> list[Piece]:
 
 def _is_clitic(member: Member) -> bool:
     if member.slots.joiner == PLUS:
-        return next(iter(conventions.ud_tags(member.tags)), "NOUN") not in _HOSTS
+        return next(iter(conventional_tags(member.tags)), "NOUN") not in _HOSTS
     return member.slots.clitic
 
 
@@ -149,7 +148,7 @@ def _piece(form: str, analysis: Analysis, groups: Sequence[list[Member]], segmen
     else:
         archiphonemes = set(re.findall("<([A-Z])>", "".join(each.form for each in segments)))  # l<A>r is no adjective
         last, first = ([tag for tag in head[at].tags if tag not in archiphonemes] for at in (-1, 0))
-        tags = conventions.ud_tags(last) or conventions.ud_tags(first)
+        tags = conventional_tags(last) or conventional_tags(first)
     upos = next((tag for tag in tags if "=" not in tag), "PART" if head[0].slots.clitic else upos_by_shape(form))
     members = [member for group in groups for member in group]
     return Piece(Word(form, lemma or form, upos, feats_of(tags)), members, segments)

@@ -31,13 +31,13 @@ _BINARY = ("|", "-", "&", ":", ":?", "@")
 ARROWS = ("->", "(->)")
 
 
-class Lexeme(NamedTuple):
+class PlacedPiece(NamedTuple):
     piece: Piece
     column: int
     written: str  # with the spaces after it. Of the pieces of a quotation, the first has it all
 
 
-Run = list[Lexeme]
+Run = list[PlacedPiece]
 
 
 def tokens(text: str, weights: bool = False) -> list[re.Match[str]]:
@@ -64,7 +64,7 @@ def pieces_of(text: str, place: Place, weights: bool = False) -> Run:
         kind, written = match.lastgroup, match[0]
         if kind == "space":
             if run:
-                run[-1] = Lexeme(run[-1].piece, run[-1].column, run[-1].written + written)
+                run[-1] = PlacedPiece(run[-1].piece, run[-1].column, run[-1].written + written)
             continue
         here = place.shifted(match.start())
         if kind == "stray" or written == "[":
@@ -84,7 +84,7 @@ def pieces_of(text: str, place: Place, weights: bool = False) -> Run:
             for digits in re.findall("[0-9]+", written) if kind == "repeat" else ():
                 limits.COUNT.check(int(digits[:16]), f"the repetition {written[:20]}")
             found = [Piece("operator", written)]
-        run += [Lexeme(piece, here.column, "" if at else written) for at, piece in enumerate(found)]
+        run += [PlacedPiece(piece, here.column, "" if at else written) for at, piece in enumerate(found)]
     return run
 
 

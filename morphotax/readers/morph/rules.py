@@ -57,9 +57,9 @@ def _with_slash(run: Run) -> Run:
     arrow = max(
         (at for at, (piece, _, _) in enumerate(run) if piece.kind == "operator" and piece.value in ARROWS), default=0
     )
-    for at, lexeme in enumerate(run):
-        if lexeme.piece.kind == "slash" and at > arrow + 1:
-            return [*run[:at], lexeme._replace(piece=Piece("operator", lexeme.piece.value)), *run[at + 1 :]]
+    for at, each in enumerate(run):
+        if each.piece.kind == "slash" and at > arrow + 1:
+            return [*run[:at], each._replace(piece=Piece("operator", each.piece.value)), *run[at + 1 :]]
     return run
 
 
@@ -93,15 +93,15 @@ def _split(run: Run, *separators: str) -> tuple[list[Run], Run]:
     stretches: list[Run] = [[]]
     found: Run = []
     depth = 0
-    for lexeme in run:
-        piece = lexeme.piece
+    for each in run:
+        piece = each.piece
         if piece.kind == "operator":
             depth += (piece.value == "(") - (piece.value == ")")
             if depth <= 0 and piece.value in separators:
                 stretches.append([])
-                found.append(lexeme)
+                found.append(each)
                 continue
-        stretches[-1].append(lexeme)
+        stretches[-1].append(each)
     if depth > 0:  # the bracket is the fault, not the separator that it hides
         return [[item for item in run if item.piece.value not in (*ARROWS, "/", "//", "_", ",", ",,")]], []
     return stretches, found

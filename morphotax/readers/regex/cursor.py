@@ -1,4 +1,4 @@
-"""A position in the lexemes of one expression, and what the names in it mean."""
+"""A position in the tokens of one expression, and what the names in it mean."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...grammar.model import PlacedText
 from ...rules.calculus.tree import Node
 from ...support.errors import Faults, GrammarError, Place
-from .tokens import Lexeme, Source
+from .tokens import RegexToken, Source
 
 _OPENING, _CLOSING = ("[", "(", "[.", "built_in"), ("]", ")", ".]")
 
@@ -17,7 +17,7 @@ class Function(NamedTuple):
     """Its body is read at each call, with the definitions of that moment."""
 
     parameters: list[str]
-    body: list[Lexeme]
+    body: list[RegexToken]
     source: Source
 
 
@@ -36,17 +36,17 @@ class Scope:
 
 
 class Cursor:
-    def __init__(self, lexemes: list[Lexeme], source: Source) -> None:
-        self.lexemes = lexemes
+    def __init__(self, tokens: list[RegexToken], source: Source) -> None:
+        self.tokens = tokens
         self.source = source
         self.at = 0
-        self.next = lexemes[0]
+        self.next = tokens[0]
 
-    def take(self) -> Lexeme:
+    def take(self) -> RegexToken:
         taken = self.next
-        if self.at + 1 < len(self.lexemes):
+        if self.at + 1 < len(self.tokens):
             self.at += 1
-            self.next = self.lexemes[self.at]
+            self.next = self.tokens[self.at]
         return taken
 
     def accept(self, kind: str) -> bool:
@@ -55,7 +55,7 @@ class Cursor:
         self.take()
         return True
 
-    def close(self, kind: str, opening: Lexeme) -> None:
+    def close(self, kind: str, opening: RegexToken) -> None:
         if self.accept(kind):
             return
         if self.next.kind in (";", "end"):
@@ -65,8 +65,8 @@ class Cursor:
     def place(self) -> Place:
         return self.source.place(self.next.start)
 
-    def error(self, message: str, lexeme: Lexeme | None = None) -> GrammarError:
-        return self.source.error(message, (lexeme or self.next).start)
+    def error(self, message: str, token: RegexToken | None = None) -> GrammarError:
+        return self.source.error(message, (token or self.next).start)
 
     def unexpected(self, wanted: str) -> GrammarError:
         kind, text, _ = self.next
@@ -76,10 +76,10 @@ class Cursor:
         return self.error(f"expected {wanted}, not {text}\n{advice}")
 
     def first_ahead(self, kinds: Collection[str]) -> str:
-        """After the next lexeme, which is a comma: the first of these kinds in the item that follows, if any."""
+        """After the next token, which is a comma: the first of these kinds in the item that follows, if any."""
         depth = 0
-        for index in range(self.at + 1, len(self.lexemes)):
-            kind = self.lexemes[index].kind
+        for index in range(self.at + 1, len(self.tokens)):
+            kind = self.tokens[index].kind
             if kind in _OPENING:
                 depth += 1
             elif kind in _CLOSING:

@@ -1,4 +1,4 @@
-"""From the lexemes of an expression to its tree. From the tightest, the operators bind so:
+"""From the tokens of an expression to its tree. From the tightest, the operators bind so:
 
 \\ `    :    * + ^n .u .l .i .r .f    ~ $    / ./.    concatenation    < >    | & - .P.    rules    <>    .o. .x. .O.
 """
@@ -20,7 +20,7 @@ from ...support import limits
 from . import nodes
 from .cursor import Cursor, Scope
 from .rules import ARROW_KINDS, DOTS, RuleReader
-from .tokens import Lexeme, Source, unescaped, unquoted
+from .tokens import RegexToken, Source, unescaped, unquoted
 
 _Operation = Callable[..., Net]
 _POSTFIX: dict[str, _Operation] = {
@@ -75,25 +75,25 @@ _REFUSED = {
 _BEGINS = frozenset(("word", "quoted", "braces", "file", "built_in", ".#.", *"0?∅[(\\`", *_PREFIX))
 
 
-def parse(lexemes: list[Lexeme], source: Source, scope: Scope) -> Node:
-    """The expression that these lexemes make."""
+def parse(tokens: list[RegexToken], source: Source, scope: Scope) -> Node:
+    """The expression that these tokens make."""
     depth, scope.calls = scope.depth, 0
     try:
-        return _Parser(lexemes, source, scope, {}).whole()
+        return _Parser(tokens, source, scope, {}).whole()
     finally:
         scope.depth = depth
 
 
 class _Parser(Cursor):
-    def __init__(self, lexemes: list[Lexeme], source: Source, scope: Scope, arguments: Mapping[str, Node]) -> None:
-        super().__init__(lexemes, source)
+    def __init__(self, tokens: list[RegexToken], source: Source, scope: Scope, arguments: Mapping[str, Node]) -> None:
+        super().__init__(tokens, source)
         self.scope = scope
         self.arguments = arguments
 
     def whole(self) -> Node:
-        for lexeme in self.lexemes:
-            if lexeme.kind in _REFUSED:
-                raise self.error(_REFUSED[lexeme.kind], lexeme)
+        for token in self.tokens:
+            if token.kind in _REFUSED:
+                raise self.error(_REFUSED[token.kind], token)
         node = self._expression()
         if self.next.kind not in (";", "end"):
             raise self.unexpected("an operator or the end of the expression")
@@ -187,13 +187,13 @@ class _Parser(Cursor):
         return Node(op.weighted, [node], (weight,)) if weight else node
 
     def _power(self, node: Node) -> Node:
-        lexeme = self.take()
-        counts = [int(digits.lstrip("0")[:16] or 0) for digits in re.findall(r"\d+", lexeme.text)]
+        token = self.take()
+        counts = [int(digits.lstrip("0")[:16] or 0) for digits in re.findall(r"\d+", token.text)]
         if max(counts) > limits.COUNT.value:
-            raise self.error(str(limits.COUNT.error("this number")), lexeme)
-        if "<" in lexeme.text:
+            raise self.error(str(limits.COUNT.error("this number")), token)
+        if "<" in token.text:
             return Node(op.repeat, [node], (0, max(counts[0] - 1, 0)))
-        return Node(op.repeat, [node], (counts[0] + 1, None) if ">" in lexeme.text else (min(counts), counts[-1]))
+        return Node(op.repeat, [node], (counts[0] + 1, None) if ">" in token.text else (min(counts), counts[-1]))
 
     def _term(self) -> Node:
         negations = 0
@@ -206,10 +206,10 @@ class _Parser(Cursor):
             node = nodes.applied(op.other_symbol, node)
         return node
 
-    def _atom(self, lexeme: Lexeme) -> Node:
-        kind, text, _ = lexeme
+    def _atom(self, token: RegexToken) -> Node:
+        kind, text, _ = token
         if kind == "word":
-            return self._word(lexeme)
+            return self._word(token)
         if kind == "quoted":
             return nodes.string([unquoted(text, self.scope.dialect)])
         if kind == "braces":
@@ -218,69 +218,69 @@ class _Parser(Cursor):
             return nodes.string([] if kind == "0" else [text])
         if kind in ("?", "∅"):
             return Node(op.any_symbol if kind == "?" else op.strings)
-        with self._nested(lexeme):
+        with self._nested(token):
             if kind == "file":
-                return self._file(lexeme)
+                return self._file(token)
             if kind == "built_in":
-                return self._built_in(lexeme)
+                return self._built_in(token)
             if kind == "`":
                 return self._substitution()
             inner = nodes.string(()) if kind == "[" and self.next.kind == "]" else self._expression()
-        self.close("]" if kind == "[" else ")", lexeme)
+        self.close("]" if kind == "[" else ")", token)
         return inner if kind == "[" else nodes.applied(op.optional, inner)
 
     @contextmanager
-    def _nested(self, lexeme: Lexeme) -> Iterator[None]:
+    def _nested(self, token: RegexToken) -> Iterator[None]:
         self.scope.depth += 1
         if self.scope.depth > limits.NESTING.value:
-            raise self.error(str(limits.NESTING.error("this expression")), lexeme)
+            raise self.error(str(limits.NESTING.error("this expression")), token)
         yield
         self.scope.depth -= 1
 
-    def _word(self, lexeme: Lexeme) -> Node:
-        name, scope = unescaped(lexeme.text), self.scope
-        called = self.next.kind == "(" and self.next.start == lexeme.start + len(lexeme.text)
+    def _word(self, token: RegexToken) -> Node:
+        name, scope = unescaped(token.text), self.scope
+        called = self.next.kind == "(" and self.next.start == token.start + len(token.text)
         if called and any(name == known for known, _ in scope.functions):
-            with self._nested(lexeme):
-                return self._call(name, lexeme)
+            with self._nested(token):
+                return self._call(name, token)
         known = self.arguments.get(name) or scope.definitions.get(name)
         if known is None and len(name) > 1:
-            scope.undefined.setdefault(name, (self.source, lexeme.start))
+            scope.undefined.setdefault(name, (self.source, token.start))
         return known or nodes.string([name])
 
-    def _list(self, opening: Lexeme) -> list[Node]:
+    def _list(self, opening: RegexToken) -> list[Node]:
         found = [self._expression()]
         while self.accept(","):
             found.append(self._expression())
         self.close(")", opening)
         return found
 
-    def _call(self, name: str, lexeme: Lexeme) -> Node:
+    def _call(self, name: str, token: RegexToken) -> Node:
         arguments, scope = self._list(self.take()), self.scope
         function = scope.functions.get((name, len(arguments)))
         if function is None:
             counts = " or ".join(str(count) for known, count in scope.functions if known == name)
-            raise self.error(f"{name} is given {len(arguments)} arguments\nIt is defined with {counts}.", lexeme)
+            raise self.error(f"{name} is given {len(arguments)} arguments\nIt is defined with {counts}.", token)
         scope.calls += 1
         if scope.calls > limits.EXPANSION.value:
-            raise self.error(str(limits.EXPANSION.error("the number of calls")), lexeme)
+            raise self.error(str(limits.EXPANSION.error("the number of calls")), token)
         bound = dict(zip(function.parameters, arguments, strict=True))
         return _Parser(function.body, function.source, scope, bound).whole()
 
-    def _built_in(self, lexeme: Lexeme) -> Node:
-        name = lexeme.text[:-1]
+    def _built_in(self, token: RegexToken) -> Node:
+        name = token.text[:-1]
         if name not in _BUILT_IN:
             raise self.error(
-                f"the function {name} is not supported\nWrite what it does with the other operators.", lexeme
+                f"the function {name} is not supported\nWrite what it does with the other operators.", token
             )
-        (operation, count), arguments = _BUILT_IN[name], self._list(lexeme)
+        (operation, count), arguments = _BUILT_IN[name], self._list(token)
         if len(arguments) != count:
-            raise self.error(f"{name} is given {len(arguments)} arguments\nIt takes {count}.", lexeme)
+            raise self.error(f"{name} is given {len(arguments)} arguments\nIt takes {count}.", token)
         if name != "_sublabel":
-            return Node(operation, arguments, place=self.source.place(lexeme.start))
+            return Node(operation, arguments, place=self.source.place(token.start))
         symbol = nodes.only_symbol(arguments[1])
         if not symbol:
-            raise self.error("the second argument of _sublabel must be one symbol\nWrite _sublabel(A, x, B).", lexeme)
+            raise self.error("the second argument of _sublabel must be one symbol\nWrite _sublabel(A, x, B).", token)
         return Node(operation, [arguments[0], arguments[2]], (symbol,))
 
     def _substitution(self) -> Node:
@@ -307,9 +307,9 @@ class _Parser(Cursor):
             )
         return names
 
-    def _file(self, lexeme: Lexeme) -> Node:
-        kind, path, _ = lexeme.text[1:].split('"')
+    def _file(self, token: RegexToken) -> Node:
+        kind, path, _ = token.text[1:].split('"')
         if self.scope.load is None:
             advice = "Read this lexicon from a script, with read lexc, or write the expression out."
-            raise self.error(f"only a script can read a file in an expression\n{advice}", lexeme)
-        return self.scope.load(kind or "bin", PlacedText(path, self.source.place(lexeme.start)))
+            raise self.error(f"only a script can read a file in an expression\n{advice}", token)
+        return self.scope.load(kind or "bin", PlacedText(path, self.source.place(token.start)))

@@ -13,7 +13,7 @@ from ...rules.calculus.tree import Evaluator, Node, same
 from ...support.errors import GrammarError, Place
 from .cursor import Scope
 from .parser import parse
-from .tokens import Source, lexemes
+from .tokens import Source, tokens
 
 
 class Regexes:
@@ -45,7 +45,7 @@ class Regexes:
 
     def _tree(self, text: str, place: Place) -> Node:
         source, scope = Source(text, place), self._scope
-        found = lexemes(source, 0, scope.dialect, scope.faults)
+        found = tokens(source, 0, scope.dialect, scope.faults)
         if text[found[-1].start + 1 :].strip():
             raise source.error(
                 "this ; ends the expression too soon\nFor the character itself, write %;", found[-1].start
@@ -62,7 +62,7 @@ def expression_compiler(scope: Scope, place: Place) -> Callable[[str, Alphabet],
     def compiled(text: str, alphabet: Alphabet) -> Net:
         source = Source(text.strip() or "0", place._replace(text=""))
         try:
-            tree = parse(lexemes(source, 0, frozen.dialect, frozen.faults), source, frozen)
+            tree = parse(tokens(source, 0, frozen.dialect, frozen.faults), source, frozen)
         except GrammarError as error:
             raise GrammarError(f"in ^[{text}^], {error.message}", place) from None
         frozen.complete(tree)

@@ -28,7 +28,7 @@ _BUILT_IN = (
 )
 
 
-class Lexeme(NamedTuple):
+class RegexToken(NamedTuple):
     kind: str  # an operator itself, or: word, quoted, braces, call, file, weight, power, end
     text: str
     start: int
@@ -79,9 +79,9 @@ def _pattern(dialect: str) -> re.Pattern[str]:
     )
 
 
-def lexemes(source: Source, start: int, dialect: str, faults: Faults) -> list[Lexeme]:
+def tokens(source: Source, start: int, dialect: str, faults: Faults) -> list[RegexToken]:
     """Those up to the next `;` or the end of the text, which is the last."""
-    found: list[Lexeme] = []
+    found: list[RegexToken] = []
     for match in _pattern(dialect).finditer(source.text, start):
         kind = str(match.lastgroup)
         text, at = match[kind], match.start(kind)
@@ -94,7 +94,7 @@ def lexemes(source: Source, start: int, dialect: str, faults: Faults) -> list[Le
         elif kind == "stray":
             _stray(text, source.place(at), dialect, faults)
             continue
-        found.append(Lexeme(kind, text, at))
+        found.append(RegexToken(kind, text, at))
         if kind in (";", "end"):
             break
     return found

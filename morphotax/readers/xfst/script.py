@@ -97,7 +97,7 @@ class Script:
         elif KINDS[command] == "define":
             self._define(text, place)
         elif command == "list":  # HFST's `list Vowel a e i ;`
-            (name, _), (*members, end) = text.head(), text.lexemes()
+            (name, _), (*members, end) = text.head(), text.tokens()
             choices = [parse([member, end], text.source, self.scope) for member in members]
             self.scope.definitions[name] = nodes.union(choices or [Node(op.strings)])
         elif KINDS[command] == "apply":
@@ -109,7 +109,7 @@ class Script:
     def _define(self, text: ScriptText, place: Place) -> None:
         (name, parameters), scope = text.head(), self.scope
         if parameters is not None:
-            scope.functions[name, len(parameters)] = Function(parameters, text.lexemes(), text.source)
+            scope.functions[name, len(parameters)] = Function(parameters, text.tokens(), text.source)
             return
         if name in scope.undefined:
             source, offset = scope.undefined[name]

@@ -55,7 +55,7 @@ def imported(root: Node, faults: Faults, only_filters: bool) -> Imported:
     return Imported()
 
 
-def _factors(root: Node, inverted: bool, place: Place) -> list[_Factor]:
+def factors_of(root: Node, inverted: bool, place: Place) -> list[_Factor]:
     """Of a composition, from the upper side down; or from the lower side up and each inverted."""
     found: list[_Factor] = []
     todo = [_Factor(root, inverted, place, None)]
@@ -71,7 +71,7 @@ def _factors(root: Node, inverted: bool, place: Place) -> list[_Factor]:
     return found
 
 
-def _is_hidden(hidden: _Hidden, flag: Flag) -> bool:
+def is_hidden(hidden: _Hidden, flag: Flag) -> bool:
     return None in hidden or flag.feature in hidden
 
 
@@ -97,7 +97,7 @@ class _Shape:
         if seeing and not any(self._net(step.factor).flags for step in seeing):
             advice = "A flag between the letters of a context blocks it. To avoid that, write: set flag-is-epsilon ON"
             self.faults.warn(f"the rules see the lexicon's flags, as in foma\n{advice}", seeing[0].factor.place)
-        arrange = partial(_arranged, inverted=inverted, flags_in_forms=bool(seeing))
+        arrange = partial(arranged, inverted=inverted, flags_in_forms=bool(seeing))
         lexicons = lexicons._replace(blocks=list(map(arrange, lexicons.blocks)), arrange=arrange)
         if any(self.holds_lexicon[step.factor.node] for step in steps):  # an entry may then change a rule
             lexicons = lexicons._replace(line_edits={})
@@ -108,11 +108,11 @@ class _Shape:
 
     def _is_closed(self, node: Node, only_filters: bool = False) -> bool:
         """Whether it lists its strings: a composition does if one factor does."""
-        nets = (self._net(factor) for factor in _factors(node, False, self.place))
+        nets = (self._net(factor) for factor in factors_of(node, False, self.place))
         return any(not net.wild and not (only_filters and 0 in net.fst.finals()) for net in nets)
 
     def _rule_file(self) -> Imported:
-        steps = [_Step(factor, False, _ALL) for factor in _factors(self.root, False, self.place)]
+        steps = [_Step(factor, False, _ALL) for factor in factors_of(self.root, False, self.place)]
         for step in steps:
             if self._net(step.factor).weights:
                 advice = "Weights count only in a script that has its own lexicon, from read lexc."
@@ -138,8 +138,8 @@ class _Shape:
             elif node.operation is cascade:
                 inner = self._lexicon_among(node.operands)
                 hidden = _ALL if node.options[0] else frozenset()
-                above = [each for part in node.operands[:inner][::-1] for each in _factors(part, True, place)]
-                below = [each for part in node.operands[inner + 1 :] for each in _factors(part, False, place)]
+                above = [each for part in node.operands[:inner][::-1] for each in factors_of(part, True, place)]
+                below = [each for part in node.operands[inner + 1 :] for each in factors_of(part, False, place)]
                 steps += [_Step(factor, not inverted, hidden) for factor in reversed(above)]
                 steps += [_Step(factor, inverted, hidden) for factor in reversed(below)]
             node = node.operands[inner]
@@ -154,7 +154,7 @@ class _Shape:
         return next((index for index in candidates if self._lists_strings(parts[index])), candidates[0])
 
     def _lists_strings(self, node: Node) -> bool:
-        factors = _factors(node, False, self.place)
+        factors = factors_of(node, False, self.place)
         return any(factor.node.operation is lexicon for factor in factors) or self._is_closed(node)
 
     def _sees_flags(self, step: _Step) -> bool:
@@ -163,7 +163,7 @@ class _Shape:
     def _needs_calculus(self, step: _Step) -> bool:
         """The lexicon's flags and weights are settled before any rule applies, so a rule may not change them."""
         net = self._net(step.factor)
-        hidden = any(_is_hidden(step.hidden, net.alphabet.flags[label]) for label in net.flags)
+        hidden = any(is_hidden(step.hidden, net.alphabet.flags[label]) for label in net.flags)
         return hidden or moves_flags(net) or bool(net.weights)
 
     def _rules(self, steps: Sequence[_Step]) -> Iterator[ImportedRule]:
@@ -174,7 +174,7 @@ class _Shape:
             nets = [op.invert(net) if step.factor.inverted else net for net, step in zip(nets, together, strict=True)]
             place = (first.named and first.named.place) or first.place
             name = first.named.name if first.named else _written(place)
-            yield ImportedRule(NetRewriter(nets, partial(_is_hidden, hidden)), name, place, on_analysis)
+            yield ImportedRule(NetRewriter(nets, partial(is_hidden, hidden)), name, place, on_analysis)
 
     def _computed(self, node: Node) -> Lexicons:
         place, net = node.place or self.place, self.evaluator.net(node, self.place)
@@ -212,7 +212,7 @@ def _written(place: Place) -> str:
     return " ".join(re.split(r"\.o\.|\s[!#]|(?<!%);", place.text[place.column - 1 :])[0].split())
 
 
-def _arranged(block: Block, inverted: bool, flags_in_forms: bool) -> Block:
+def arranged(block: Block, inverted: bool, flags_in_forms: bool) -> Block:
     """A block that still has its flags as symbols, as the compiler takes it."""
     glosses, forms = _without_flags(block.glosses), block.forms if flags_in_forms else _without_flags(block.forms)
     if not inverted:

@@ -10,7 +10,7 @@ from ...support.errors import GrammarError, Place, did_you_mean
 from ..characters import warn_of_odd_characters
 from ..regex.cursor import Scope
 from ..regex.parser import parse
-from ..regex.tokens import Lexeme, Source, lexemes, unescaped
+from ..regex.tokens import RegexToken, Source, tokens, unescaped
 from .commands import KINDS, command_at
 
 _GAP = r"(?:[\s;]+|[!#].*)*"
@@ -89,33 +89,33 @@ class ScriptText:
             return False
         return not (self._peek(r"[ \t]*[!#\n]") and self.next_command())
 
-    def lexemes(self, needs_semicolon: bool = True) -> list[Lexeme]:
+    def tokens(self, needs_semicolon: bool = True) -> list[RegexToken]:
         start, text = self._at, self._text
         self._at = text.find(";", start) + 1 or len(text)  # where to go on after a fault
-        found = lexemes(self.source, start, self.scope.dialect, self.scope.faults)
+        found = tokens(self.source, start, self.scope.dialect, self.scope.faults)
         self._at = min(found[-1].start + 1, len(text))
-        for before, lexeme in zip(found, found[1:], strict=False):
-            if text[lexeme.start - 1] != "\n":
+        for before, token in zip(found, found[1:], strict=False):
+            if text[token.start - 1] != "\n":
                 continue
-            if lexeme.text == "define" and before.kind == "]" and found[-1].kind == ";":
+            if token.text == "define" and before.kind == "]" and found[-1].kind == ";":
                 advice = "Both tools read it so. Put a semicolon here."
                 self.scope.faults.warn(f"the next definition is part of this one\n{advice}", self._after(before))
-            elif lexeme.text in ("define", "regex") or found[-1].kind == "end" and self._is_command(lexeme):
-                self._at = lexeme.start
+            elif token.text in ("define", "regex") or found[-1].kind == "end" and self._is_command(token):
+                self._at = token.start
                 raise GrammarError("this expression does not end\nPut a semicolon after it.", self._after(before))
         if found[-1].kind == "end" and len(found) > 1 and self.scope.dialect == "foma" and needs_semicolon:
             advice = "It is used here. Put a semicolon after it."
             self.scope.faults.warn(f"foma would drop this last expression\n{advice}", self._after(found[-2]))
         return found
 
-    def _is_command(self, lexeme: Lexeme) -> bool:
-        return lexeme.text not in self.scope.definitions and bool(command_at(self._text, lexeme.start, short=False))
+    def _is_command(self, token: RegexToken) -> bool:
+        return token.text not in self.scope.definitions and bool(command_at(self._text, token.start, short=False))
 
-    def _after(self, last: Lexeme) -> Place:
+    def _after(self, last: RegexToken) -> Place:
         return self.source.place(last.start + len(last.text))
 
     def expression(self, needs_semicolon: bool = True) -> Node:
-        found = self.lexemes(needs_semicolon)
+        found = self.tokens(needs_semicolon)
         return Node(same, [parse(found, self.source, self.scope)], place=self.source.place(found[0].start))
 
     def lone_expression(self) -> Node:

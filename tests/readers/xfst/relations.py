@@ -7,7 +7,7 @@ from support.programs import require
 from morphotax import _kernel as kernel
 from morphotax.readers.regex.cursor import Scope
 from morphotax.readers.regex.parser import parse
-from morphotax.readers.regex.tokens import Source, lexemes
+from morphotax.readers.regex.tokens import Source, tokens
 from morphotax.rules.calculus.net import IDENTITY, UNKNOWN, closed, net_of
 from morphotax.rules.calculus.tree import Evaluator
 from morphotax.support.errors import Faults, Place
@@ -18,7 +18,7 @@ SPECIAL = {"@0@": 0, "@_IDENTITY_SYMBOL_@": IDENTITY, "@_UNKNOWN_SYMBOL_@": UNKN
 
 def compiled(expression, dialect="foma"):
     source, scope = Source(expression, Place("test")), Scope(Faults(), dialect)
-    return Evaluator().net(parse(lexemes(source, 0, dialect, scope.faults), source, scope))
+    return Evaluator().net(parse(tokens(source, 0, dialect, scope.faults), source, scope))
 
 
 def printed_by_peer(expressions, dialect, folder):
