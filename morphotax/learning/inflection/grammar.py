@@ -98,7 +98,7 @@ class _Files:
 
     def all(self, source: str) -> dict[str, str]:
         stems, exceptions = self._entries()
-        files = {f"{each.name.lower()}.morph": each.part.lines() for each in self.learnt}
+        files = {f"{each.name.replace('Or', '-or-').lower()}.morph": each.part.lines() for each in self.learnt}
         if exceptions:
             files[EXCEPTIONS] = [
                 "! The lemmas with forms that no class gives. Each is here, and not among the stems.",

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import cached_property
+from itertools import count
 from typing import Any, NamedTuple
 from unicodedata import normalize
 
@@ -17,6 +18,7 @@ from .sides import NO_EDGE
 
 AnyClass = Class[Any]
 _MOST_INLINE = 2  # cells of a zone whose endings each class's table spells out; more share a named stem
+_MOST_NAMED = 3  # cells with no label in common, for one of which their stem is still named
 _SMALL_TABLE = 100
 _MOST_STEMS = 0.8  # for each cell, where a table has only prefixes and the endings are part of the stems
 
@@ -189,9 +191,12 @@ class Stems:
                 v for v in first if sum(v in cell for cell in self.paradigm.cells) > 0.7 * len(self.paradigm.cells)
             }
             labels = [value for value in shared if value not in usual] or [v for v in first if v not in usual][-3:]
+            is_scattered = not {*shared} - usual and len(own) > _MOST_NAMED
             kin = [cells[each].total() for each in self.all if each.kind == stem.kind]
             is_main = stem.kind == "root" or stem.kind != "stem" and own.total() == max(kin)
             name = stem.kind if is_main else "_".join((*labels, stem.kind))
+            if is_scattered and not is_main:
+                name = next(each for n in count(2) if (each := f"{stem.kind}{n}") not in taken)
             stem.name = "stem" if stem is default else free_name(name, taken)
             taken.append(stem.name)
         return default
@@ -201,8 +206,8 @@ class Stems:
         text = self._forms[lemma, stem]
         return None if text is None else prefix + text + suffix
 
-    def definitions(self, cls: AnyClass) -> Iterator[list[str]]:
-        """Those in which a class differs from its parent."""
+    def definitions(self, cls: AnyClass, model: str) -> Iterator[list[str]]:
+        """Those in which a class differs from its parent, each with what it makes of the model word."""
         text = self.language.letters.text
         for stem in self.all:
             recipe = stem.recipes.get(cls)
@@ -220,7 +225,13 @@ class Stems:
                 made = f'"{text(recipe.start.add)}" + {made}'
             for cut in stem.cuts[recipe]:
                 ending = f' - "{text(cut)}"' * bool(cut) + f' + "{text(recipe.end.add)}"' * bool(recipe.end.add)
-                yield [stem.name, f"= {made}{ending}", "! a guess" * (stem.zone not in (None, *cls.shown))]
+                form, source = self._forms[model, stem], self._forms[model, stem.source] or ""
+                notes = [self._shown(form)] if form and form != source and source.endswith(cut) else []
+                notes += ["a guess"] * (stem.zone not in (None, *cls.shown))
+                yield [stem.name, f"= {made}{ending}", f"! {', '.join(notes)}" * bool(notes)]
+
+    def _shown(self, form: str) -> str:
+        return self.language.letters.plain(self.language.harmony.spelt(form))
 
     def _rule(self, change: Change) -> str:
         text = self.language.letters.text

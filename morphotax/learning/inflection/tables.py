@@ -16,7 +16,7 @@ from .stems import Affix, AnyClass, Stems
 
 _MOST_COLUMNS = 6
 _LISTED = 6
-_TITLES = {"ending": "how they end", "change": "what changes inside them", "start": "how they start"}
+_TITLES = {"ending": "how a lemma ends", "change": "what changes inside it", "start": "how it starts"}
 
 
 class Tables:
@@ -104,15 +104,13 @@ class Tables:
             lines.append(
                 "! A name in brackets is a stem, which the classes below define. A hyphen is the stem called stem."
             )
-            lines.append(
-                "! A stem is named for its cells. A grade is the lemma with its inside changed, before any ending."
-            )
+            lines.append("! A stem is named for its cells, or numbered. A grade is the lemma with its inside changed.")
         labels = f" ({' '.join(shared)})" if (shared := self._parts + self._shared) else ""
         lines.append(f"Table {self.word}{labels} for {self.name}")
         lines += self._grid(stems.tables[stems.tabled.all[0]], None)
         for kind, classes in self._kinds.items():
             if len(classes.all) > 1:
-                lines += ["", f"! --- {self.name}s by {_TITLES[kind]} ---"]
+                lines += ["", f"! --- The classes, by {_TITLES[kind]} ---"]
                 sizes = (f"{self._names[each]} ({len(each.members):,})" for each in classes.all[:_LISTED])
                 lines.append(f"! The largest classes are {', '.join(sizes)}.")
                 lines.append(
@@ -124,7 +122,7 @@ class Tables:
     def _family(self, kind: str, classes: Classes[Any], cls: AnyClass) -> Iterator[str]:
         for heir in (each for each in classes.all if each.parent is cls):
             yield from self._family(kind, classes, heir)
-        definitions = list(self._stems.definitions(cls))
+        definitions = list(self._stems.definitions(cls, self._model(cls)))
         has_table = cls.parent is not None and self._table_of(cls) is cls
         if not definitions and not has_table and len(classes.all) == 1:
             return
@@ -137,6 +135,10 @@ class Tables:
             selector = self._selector(kind, [each for each in heirs if self._table_of(each) is cls])
             yield f"Table {self._table_name(cls)} like {self._table_name(cls.parent)} for {self.name}{selector}"
             yield from self._grid(self._stems.tables[cls], self._stems.tables[cls.parent])
+
+    def _model(self, cls: AnyClass) -> str:
+        plain = self.language.letters.plain
+        return min(cls.members, key=lambda lemma: plain(lemma) != self._names[cls])
 
     def _comment(self, kind: str, cls: AnyClass) -> str:
         rows = sum(self._rows[lemma] for lemma in cls.members)
