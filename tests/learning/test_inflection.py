@@ -152,7 +152,9 @@ def test_a_particle_moves_to_the_end(tmp_path):
         return [(forms["NFIN"], form, f"V;{tag}") for tag, form in forms.items()]
 
     words = list(product(lemmas(12, ("aio",)), ("", "aus", "ein")))
-    analyzer = learnt(tmp_path, [row for root, particle in words[:30] for row in rows(particle, root)])
+    strong = [("ausgon", "gi aus", "V;PST"), ("eingon", "gi ein", "V;PST")]
+    analyzer = learnt(tmp_path, strong + [row for root, particle in words[:30] for row in rows(particle, root)])
+    assert_inflects(analyzer, strong)
     assert_inflects(analyzer, [row for root, particle in words[30:] for row in rows(particle, root)])
 
 

@@ -77,10 +77,12 @@ def has_place(lemma: str, inside: Inside, vowels: str) -> bool:
 def split_rows(rows: Sequence[Row], vowels: str, move: str = "") -> list[Split]:
     """Changes far from the end are a template if they change vowels around the consonants. Where they are many, and
     often bring other consonants, they are prefixes."""
-    options = [_own_splits(row.lemma, row.form, vowels) for row in rows]
-    if move:  # a particle that moves is a matter of the lemma's start
-        options = [[each for each in own if move not in each.core] for own in options]
-    found = _chosen(rows, [list(own) for own in options], vowels, lambda row, split: True)
+    options = [_after_particle(row, vowels, move) for row in rows]
+
+    def is_whole(row: Row, split: Split) -> bool:
+        return not move or move not in split.core + split.end.add
+
+    found = _chosen(rows, [list(own) for own in options], vowels, is_whole)
     far = [change for split in found if _is_far(split) for change in split.inside]
     added = Counter(letter for change in far for letter in {*change.new} - {*change.old, *vowels})
     # A few consonants may be a template's own, such as those that mark a long vowel.
@@ -89,12 +91,24 @@ def split_rows(rows: Sequence[Row], vowels: str, move: str = "") -> list[Split]:
     is_chance = _chance_test(rows, found, vowels)
 
     def allowed(row: Row, split: Split) -> bool:
-        return not split.inside or not (has_prefixes and _is_far(split) or is_chance(row, split))
+        is_doubted = bool(split.inside) and (has_prefixes and _is_far(split) or is_chance(row, split))
+        return is_whole(row, split) and not is_doubted
 
     if all(map(allowed, rows, found)):
         return found
     kept = [[split for split in own if allowed(row, split)] for row, own in zip(rows, options, strict=True)]
     return _chosen(rows, kept, vowels, allowed)
+
+
+def _after_particle(row: Row, vowels: str, move: str) -> list[Split]:
+    """A particle that moves belongs to the lemma's start, even if it is all that the form keeps."""
+    particle, _, form = row.form.rpartition(move) if move else ("", "", row.form)
+    if not particle:
+        return _own_splits(row.lemma, row.form, vowels)
+    return [
+        each._replace(start=Edge(particle + each.start.cut, particle + move + each.start.add))
+        for each in _own_splits(row.lemma[len(particle) :], form, vowels)
+    ]
 
 
 def _chance_test(rows: Sequence[Row], splits: Sequence[Split], vowels: str) -> Callable[[Row, Split], bool]:
