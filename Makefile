@@ -106,6 +106,6 @@ test-lowest:
 	rm -rf build/lowest
 	$(PYTHON) -m venv build/lowest/venv
 	grep -o '"[a-z][a-z-]*>=[0-9.]*' pyproject.toml | sed 's/"//; s/>=/==/' > build/lowest/versions.txt
-	build/lowest/venv/bin/pip install -q -r build/lowest/versions.txt --upgrade pip cmake ninja pytest pytest-lsp conllu
+	build/lowest/venv/bin/pip install -q -r build/lowest/versions.txt --upgrade pip cmake ninja pytest pytest-lsp conllu playwright
 	build/lowest/venv/bin/pip install -q --no-build-isolation -e . -C build-dir=build/lowest/kernel
 	build/lowest/venv/bin/pytest -q $(LOWEST_TESTS)
