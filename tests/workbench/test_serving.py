@@ -12,6 +12,7 @@ from support.serving import Running
 
 import morphotax
 from morphotax.cli import main
+from morphotax.support.files import write_atomically
 from morphotax.workbench.pool import Unanswered, Worker
 
 LEXC = "Multichar_Symbols +Pl\nLEXICON Root\ncat Number ;\nLEXICON Number\n# ;\n+Pl:s # ;\n"
@@ -43,8 +44,8 @@ def test_it_follows_included_files_as_editors_save_them(tmp_path):
         graph = server.ask("classes", start="Number")
         assert (graph["starts"], graph["arrows"]) == (["Root", "Number"], [["start", "c0"], ["c0", "end"]])
 
-        (tmp_path / "new").write_text(LEXC.replace("cat", "dog"))
-        os.replace(tmp_path / "new", lexc)
+        # It renames a new file to this name. Windows refuses that while the server reads, and then it tries again.
+        write_atomically(str(lexc), [LEXC.replace("cat", "dog").encode()])
         (change,) = server.until(lambda status: status["changes"])["changes"]
         assert [[each["word"] for each in change[side]] for side in ("gained", "lost")] == [
             ["dog", "dogs"],
