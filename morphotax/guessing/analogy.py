@@ -122,19 +122,21 @@ class Analogy:
         mix: Sequence[float] | None = None,
         most_views: int = 5,
         family: Callable[[int], object] = lambda behaviour: None,
+        margin: float = 0.0,
     ) -> None:
         """`mix` weighs the views. By default it is what best predicts the examples themselves.
 
         Only behaviours of one `family` compete in that. A view that tells nouns from verbs is of no use for a verb.
+        A view other than the ends must gain `margin` nats for each example.
         """
         seen = views([lemma for lemma, _ in examples])[:most_views]
         self._views = [
             Endings(examples if mix is None or mix[at] or not at else (), view) for at, view in enumerate(seen)
         ]
         self._root = self._views[0].root
-        self.mix = mix or self._best_mix(examples, family)
+        self.mix = mix or self._best_mix(examples, family, margin)
 
-    def _best_mix(self, examples: Sequence[Example], family: Callable[[int], object]) -> list[float]:
+    def _best_mix(self, examples: Sequence[Example], family: Callable[[int], object], margin: float) -> list[float]:
         families: dict[object, list[int]] = {}
         for behaviour in self._root.counts:
             families.setdefault(family(behaviour), []).append(behaviour)
@@ -149,7 +151,7 @@ class Analogy:
             trials.append([(behaviours[at] in own, *_gains([column[at] for column in columns])) for at in rivals])
 
         def merit(weights: list[float]) -> float:
-            total = -0.5 * sum(map(bool, weights[1:])) - abs(1 - weights[0])  # a tie goes to the ends
+            total = -(0.5 + margin * len(trials)) * sum(map(bool, weights[1:])) - abs(1 - weights[0])
             for rivals in trials:
                 scores = [(right, exp(prior + sum(map(mul, weights, gains)))) for right, prior, gains in rivals]
                 total += log(sum([score for right, score in scores if right]) / sum([s for _, s in scores]) + 0.02)

@@ -17,6 +17,7 @@ from .speller import Stems, TrialLexicon
 
 _MOST_VARIANTS = 60
 _VOTERS = 8
+_MARGIN = 0.02  # related lemmas start alike and share a model, which flatters views other than the ends
 _UNFIT = 1e-3
 _LIKE_HEAD = 1.0
 _SHORTEST_HEAD = 4  # letters; a shorter word often ends another by chance
@@ -34,7 +35,7 @@ class Guesser:
     def _analogy(self) -> Analogy:
         models = self.speller.models
         examples = [(lemma, {self._bases[model]: 1.0}) for lemma, model in models.examples]
-        return Analogy(examples, family=models.class_name)
+        return Analogy(examples, family=models.class_name, margin=_MARGIN)
 
     @cached_property
     def _bases(self) -> list[int]:
