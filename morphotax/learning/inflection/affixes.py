@@ -18,6 +18,7 @@ _LONGEST = 14
 _TRIED = 2  # old slots, for each rule
 _WRONG = 5  # rows that a rule must get right for each that it gets wrong
 _CONDITION = 0.15  # and for each of its conditions
+_ROWS_FOR_ONE = 400  # with many rows a rule must be more exact: one more right row for so many
 _CHANCE = 0.5  # letters that a row has by chance
 _MOST_CONDITIONS = 7
 _MOST_RULES = 700
@@ -61,6 +62,7 @@ class Affixes:
     def __init__(self, texts: Sequence[str | None], tests: Mapping[Test, int]) -> None:
         """`texts` has what follows the stem in each row, if it has the stem. `tests` has the rows that pass each."""
         self._tests = tests
+        self._wrong = max(_WRONG, len(texts) // _ROWS_FOR_ONE)
         self.slots: list[Slot] = []
         # Of each row: the places of its affixes, and the letters before, between and after them.
         self._found: list[list[float]] = [[] for _ in texts]
@@ -152,7 +154,7 @@ class Affixes:
         for test in tests:
             covered &= self._tests[test]
         right, wrong = (covered & having).bit_count(), (covered & ~having).bit_count()
-        merit = right - _WRONG * wrong - _CONDITION * (len(tests) + 1)
+        merit = right - self._wrong * wrong - _CONDITION * (len(tests) + 1)
         return _Candidate(merit * (len(text) - _CHANCE) / (1 + len(tests)), tuple(tests), covered, slot)
 
     def _take(self, text: str, candidate: _Candidate) -> bool:
