@@ -51,6 +51,7 @@ bool BatchSearch::spread(std::size_t steps) {
   const BatchIndex::Hop* hops = batch_.hops.first;
   const u32 last = last_position_;  // only a forged index would read beyond it
   const u32* bits = bits_.data();
+  const u64 watching = index_.deferred.empty() ? 0 : ~u64{0};  // whatever a forged index says
   crossings_.begin();
   endings_.clear();
   for (u32 head = 1, tail = 1 + static_cast<u32>(inputs_.size()); head < tail;) {
@@ -75,7 +76,7 @@ bool BatchSearch::spread(std::size_t steps) {
     auto add = [&](const Visit& visit) { prefetch(hops + visit.hop), visits[tail++] = visit; };
     for_bits(others, [&](u32 at) { add({made[at]->other, round[at].position, round[at].before, round[at].row}); });
     u64 going = reading | jumping | ending;
-    for_bits(going & watched, [&](u32 at) {
+    for_bits(going & watched & watching, [&](u32 at) {
       round[at].row = crossings_.cross(round[at].hop, round[at].row);
       going ^= u64{round[at].row == NONE} << at;
     });

@@ -129,7 +129,7 @@ void Prefixes::add_edges() {
   auto key = [](const Move& move) {
     return std::make_tuple(move.order, move.to.state, pack(move.to.row, 4 * move.to.rest + move.to.stage));
   };
-  std::sort(moves_.begin(), moves_.end(), [&](const Move& a, const Move& b) {
+  sort_quickly(moves_.begin(), moves_.end(), [&](const Move& a, const Move& b) {
     return key(a) != key(b) ? key(a) < key(b) : a.to.cost < b.to.cost;
   });
   for (std::size_t first = 0, last = 0; first < moves_.size(); first = last) {

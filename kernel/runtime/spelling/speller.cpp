@@ -95,8 +95,7 @@ void Speller::add_forms(const std::string& word, Ranking& found) const {
       const Cost weight = static_cast<Cost>(std::clamp(row.weight, 0.0, 20.0) * NAT);
       Strings forms;
       for (const std::string& form : words.meant_by(row, finder.machine)) add_once(forms, plainest(form));
-      for (const std::string& meant : forms)
-        found.push_back({cost + word_cost(meant, weight), meant}), cost += NAT;
+      for (const std::string& meant : forms) found.push_back({cost + word_cost(meant, weight), meant}), cost += NAT;
     }
   };
   const Finder &own = words.finder, &tolerant = analyzer_->variant(Method::TOLERANT);
@@ -156,9 +155,8 @@ Strings Speller::suggest(std::string_view given) {
   const std::string word = tidied(given);
   if (!has(LETTER, word) || characters(word) > LONGEST_CORRECTED) return {};
   Ranking found = corrections(word);
-  std::sort(found.begin(), found.end(), [](const Ranked& a, const Ranked& b) {
-    return std::tie(a.cost, a.word) < std::tie(b.cost, b.word);
-  });
+  sort_quickly(found.begin(), found.end(),
+               [](const Ranked& a, const Ranked& b) { return std::tie(a.cost, a.word) < std::tie(b.cost, b.word); });
   Strings best;
   if (check(word)) best.push_back(word);
   if (const Strings* listed = words.finder.part<Models>().errors.corrections(lowered(word, words.dotless)))
