@@ -51,7 +51,7 @@ vscode:
 	cd editors/vscode && npm install --no-audit --no-fund --loglevel=error && npm run build
 
 bench: js build/installed
-	.ci/apt chromium foma hfst hunspell lexd time
+	.ci/apt aspell aspell-en chromium foma hfst hfst-ospell hunspell hunspell-en-us lexd lttoolbox-dev sfst time
 	build/venv/bin/python -m benchmarks $(CASES)
 
 accuracy: $(INSTALLED)

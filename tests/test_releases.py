@@ -67,7 +67,8 @@ def test_its_names_are_still_there(recorded, now):
 
 def test_its_calls_still_work(recorded, now):
     for name, before in recorded["functions"].items():
-        current = now["functions"][name]
+        required = {each[0]: each[2] for each in before if "_empty" in each[2]}  # these may gain a default
+        current = [[each[0], each[1], required.get(each[0], each[2])] for each in now["functions"][name]]
         positional = [each for each in before if each[1] != "KEYWORD_ONLY"]
         assert current[: len(positional)] == positional and all(each in current for each in before), name
         assert all("_empty" not in each[2] for each in current if each not in before), name

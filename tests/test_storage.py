@@ -255,6 +255,11 @@ def test_an_altered_index_is_refused_or_harmless(indexed, load):
     assert outcomes == {True, "refused"}
 
 
+def test_an_index_may_claim_constraints_that_the_grammar_lacks(indexed, load):
+    analyzer = load(altered(indexed, "deferred", lambda _: numbers(0)))
+    assert [each.text for each in analyzer.analyze("dogs")] == ["dog<pl>"]
+
+
 def test_a_file_carries_its_fallbacks_through_saving_and_pickling(load, tmp_path):
     grammar = GRAMMAR + "Rules\ns -> z / g ^ _\nOpen Stem /[a-z]+/\n"
     morphotax.compile_string(grammar).save(tmp_path / "b.mtax", sources=False, fallback="tolerant,guess")
