@@ -256,7 +256,7 @@ def test_an_altered_index_is_refused_or_harmless(indexed, load):
 
 
 def test_an_index_may_claim_constraints_that_the_grammar_lacks(indexed, load):
-    analyzer = load(altered(indexed, "deferred", lambda _: numbers(0)))
+    analyzer = load(altered(indexed, "deferred", lambda _: b""))
     assert [each.text for each in analyzer.analyze("dogs")] == ["dog<pl>"]
 
 
