@@ -255,8 +255,9 @@ def test_an_altered_index_is_refused_or_harmless(indexed, load):
     assert outcomes == {True, "refused"}
 
 
-def test_an_index_may_claim_constraints_that_the_grammar_lacks(indexed, load):
-    analyzer = load(altered(indexed, "deferred", lambda _: b""))
+def test_an_index_may_claim_constraints_that_the_grammar_lacks(load):
+    finder = morphotax.compile_string(GRAMMAR, budget=0)._finder
+    analyzer = load(b"".join(storage.dump(finder.machine._replace(deferred=[]), index=finder.stored_index())))
     assert [each.text for each in analyzer.analyze("dogs")] == ["dog<pl>"]
 
 
