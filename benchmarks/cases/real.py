@@ -26,6 +26,7 @@ def _check_analyses(bench: Bench, name: str) -> None:
 def cold_compile(bench: Bench) -> Iterator[Row]:
     times = {}
     for name in real.TOOLCHAINS:
+        (bench.folder / "ours.mtax").unlink(missing_ok=True)  # or `compile` would read the last one, for its models
         (ours,), (_, peer) = race(real.cold_compile(bench, name)), real.peer(bench, name)
         _check_analyses(bench, name)
         times[name] = ours.seconds, peer.seconds
