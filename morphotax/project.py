@@ -188,7 +188,7 @@ def compile_and_warn(sources: Sources, budget: float | None = None, start: str |
     return project
 
 
-def from_bytes(data: bytes, name: str) -> Project:
+def from_bytes(data: bytes | None, name: str) -> Project:
     stored = storage.Stored(data, name)
     return Project(stored, lambda: Sources.carried(stored.sources(), stored.attachments), name, stored.start)
 
@@ -208,8 +208,8 @@ def open_project(
 ) -> Project:
     """A `.mtax` file, or a grammar, which is compiled unless the cache has it as it stands."""
     path = locate(path)
-    data = read_bytes(path)
-    if storage.is_compiled(path, data):
+    data = None if storage.is_large(path) else read_bytes(path)
+    if data is None or storage.is_compiled(path, data):
         project = from_bytes(data, path)
         if target is not None:
             project.sources.choose(target)

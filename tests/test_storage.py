@@ -225,6 +225,15 @@ def test_a_large_grammar_is_saved_with_its_index_unless_it_is_to_be_compact(tmp_
         assert [each.lemma for each in morphotax.load(tmp_path / "a.mtax").analyze("cities")] == ["city"]
 
 
+def test_a_large_file_is_read_by_the_runtime_under_any_name(tmp_path):
+    path = tmp_path / "stóre ക.mtax"
+    morphotax.load("english").save(path)
+    assert storage.is_large(str(path)) and "cities" in morphotax.load(path)
+    path.write_bytes(path.read_bytes()[:-1])
+    with pytest.raises(MorphotaxError, match="stóre ക.mtax is damaged: it is cut short"):
+        morphotax.load(path)
+
+
 def test_with_an_index_lookup_does_not_unpack_the_transducer(indexed, load):
     analyzer = load(assembled((name, b"" if name == b"packed" else data) for name, data in sections(indexed)))
     assert [(each.text, each.weight, each.features) for each in analyzer.analyze("dogs")] == [

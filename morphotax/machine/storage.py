@@ -1,5 +1,6 @@
 """The `.mtax` file. docs/file-format.md describes it."""
 
+import os
 import sys
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -38,6 +39,11 @@ class Carried(NamedTuple):
 
 def is_compiled(path: str, data: bytes) -> bool:
     return data.startswith(MAGIC) or path.lower().endswith(".mtax")
+
+
+def is_large(path: str) -> bool:
+    """Whether it is a compiled file that should not be held twice, by Python and by the runtime."""
+    return path.lower().endswith(".mtax") and os.path.isfile(path) and os.path.getsize(path) > 1 << 20
 
 
 def _from_numbers(code: str, numbers: Iterable[Any]) -> bytes:
@@ -99,8 +105,10 @@ def without_text(machine: Machine) -> Machine:
 class Stored:
     """A file, checked by the runtime. Its parts are unpacked when they are asked for."""
 
-    def __init__(self, data: bytes, name: str) -> None:
-        self.native, self.name = NativeMachine.parse(data, name), name
+    def __init__(self, data: bytes | None, name: str) -> None:
+        """Without `data`, the runtime reads the file of that name."""
+        self.native = NativeMachine.read(os.fsencode(name), name) if data is None else NativeMachine.parse(data, name)
+        self.name = name
         self._sections = self.native.sections
         self.start = self._named("start")[0].read().decode() or None
         self.attachments = _Unpacked(self.native.attachments, name)

@@ -73,6 +73,10 @@ void bind_file(nb::module_& m) {
                   [](const nb::bytes& data, const nb::str& name) {
                     return Machine::parse(Bytes::copy_of(view(data)), name_of(name));
                   })
+      .def_static("read",
+                  [](const nb::bytes& path, const nb::str& name) {
+                    return Machine::parse(Bytes::of_file(std::string(view(path))), name_of(name));
+                  })
       .def("fst", &Machine::fst)
       .def_ro("names", &Machine::names)
       .def_ro("groups", &Machine::groups)
