@@ -53,7 +53,7 @@ void Codebook::read_details() {
   for (const Json& row : details["tags"].items()) {
     const auto& parts = row.items(4);
     TagRule rule{parts[1].texts(), parts[2].truth(), {}};
-    for (const Json& pair : parts[3].items()) entry(rule.values, pair.items(2)[0].text()) = pair.items()[1].texts();
+    for (const Json& pair : parts[3].items()) entry(rule.values, pair.items(2)[0].text()) = pair.items(2)[1].texts();
     if (!tagset(parts[0].text())) tagsets.emplace_back(parts[0].text(), Tagset());
     for (auto& [name, own] : tagsets)
       if (name == parts[0].text()) own.push_back(rule);
