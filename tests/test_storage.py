@@ -174,6 +174,7 @@ def test_a_newer_format_says_so_whatever_follows(load):
         ("details", with_key("edits", [])),
         ("details", with_key("signatures", [])),
         ("details", with_key("hidden", [1])),
+        ("details", with_key("tags", [["UD", ["NOUN"], False, [[]]]])),
         ("sources", lambda _: b"null"),
         ("sources", with_key("files", [["a", "exe"]])),
         ("sources", with_key("files", [["\ud800", "morph"]])),
