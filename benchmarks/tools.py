@@ -9,6 +9,7 @@ from pathlib import Path
 from benchmarks.timing import BenchmarkError, Command
 
 MORPHOTAX = Path(sys.executable).with_name("morphotax")
+LOOKUP = MORPHOTAX.with_name("morphotax-lookup")
 UNKNOWN = "+?"
 
 

@@ -11,7 +11,7 @@ from unicodedata import normalize
 from benchmarks.cases.checkouts import _folder
 from benchmarks.report import Row, speed
 from benchmarks.timing import BenchmarkError, Command, Measure, race
-from benchmarks.tools import UNKNOWN, Bench, pairs
+from benchmarks.tools import LOOKUP, UNKNOWN, Bench, pairs
 from benchmarks.workloads.real import WORDS
 
 _MOST_MEGABYTES = 1024
@@ -78,11 +78,13 @@ def sfst(bench: Bench) -> Iterator[Row]:
         infl = Command(part.folder, ["fst-infl2", "-q", compact], stdin=theirs, cpu=True)
         infl.run()
         expected = _sfst_pairs((part.folder / "stdout").read_text(encoding))
-        their_lookup, our_lookup = race(infl, analyze)
+        program = replace(analyze, argv=[LOOKUP, "ours.mtax"])
+        their_lookup, native, command = race(infl, program, analyze)
         _check(name, analyze, expected)
         row = speed(f"Cold compile of `{name}`, CPU time", ours, "fst-compiler", peer, at_least)
         yield replace(row, target=f"{row.target}, within 1 GB", met=row.met and ours.megabytes <= _MOST_MEGABYTES)
-        yield speed(f"Lookup in `{name}`, CPU time", our_lookup, "fst-infl2", their_lookup, at_least=5)
+        for way, lookup in (("morphotax-lookup", native), ("morphotax analyze", command)):
+            yield speed(f"Lookup in `{name}` by `{way}`, CPU time", lookup, "fst-infl2", their_lookup, at_least=5)
 
 
 def dix(bench: Bench) -> Iterator[Row]:

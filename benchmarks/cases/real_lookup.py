@@ -12,10 +12,9 @@ from unicodedata import normalize
 from benchmarks.loops import loop, race_loops
 from benchmarks.report import Row, speed
 from benchmarks.timing import BenchmarkError, Command, race
-from benchmarks.tools import MORPHOTAX, Bench, pairs
+from benchmarks.tools import LOOKUP, Bench, pairs
 from benchmarks.workloads import real
 
-LOOKUP = MORPHOTAX.with_name("morphotax-lookup")
 ROOT = Path(__file__).parents[2]
 # What is measured, how the ratio reads, and its bound.
 FIGURES = {
